@@ -1,15 +1,4 @@
-import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vitest/config';
+import { defineConfig } from 'vite';
+import { alias } from './scripts/project.js';
 
-const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
-
-export default defineConfig({
-  resolve: {
-    alias: [
-      { find: /^espalier$/, replacement: here('src/index.ts') },
-      { find: /^espalier\/components$/, replacement: here('components/index.ts') },
-      { find: /^espalier\/(\w+)$/, replacement: here('src/$1/index.ts') },
-    ],
-  },
-  test: { include: ['tests/**/*.test.ts'] },
-});
+export default defineConfig({ resolve: { alias } });
