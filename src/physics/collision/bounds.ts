@@ -1,0 +1,30 @@
+/** An axis-aligned box that is changed in place. */
+export class Bounds {
+  // Fractions make the engine lay these fields out as doubles from the start.
+  minX = 0.5;
+  minY = 0.5;
+  maxX = 0.5;
+  maxY = 0.5;
+
+  setBounds(minX: number, minY: number, maxX: number, maxY: number): this {
+    this.minX = minX;
+    this.minY = minY;
+    this.maxX = maxX;
+    this.maxY = maxY;
+    return this;
+  }
+
+  /** Becomes the box that `start`, grown by `margin`, covers while it moves by (`dx`, `dy`). */
+  setSwept(start: Bounds, dx: number, dy: number, margin: number): this {
+    return this.setBounds(
+      start.minX + Math.min(dx, 0) - margin,
+      start.minY + Math.min(dy, 0) - margin,
+      start.maxX + Math.max(dx, 0) + margin,
+      start.maxY + Math.max(dy, 0) + margin,
+    );
+  }
+
+  touches(other: Bounds): boolean {
+    return this.minX <= other.maxX && other.minX <= this.maxX && this.minY <= other.maxY && other.minY <= this.maxY;
+  }
+}
