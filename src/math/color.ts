@@ -66,9 +66,12 @@ export class Color {
     this.$define(r, g, b, a);
   }
 
-  /** A copy of any colour. Throws for a string or object that is not one. */
+  /** A copy of any colour. Throws for a value that is not one. */
   static from(value: ColorLike): Color {
     if (typeof value === 'number') {
+      if (!Number.isInteger(value) || value < 0 || value > 0xffffff) {
+        throw new RangeError(`${value} is not a colour. A number is 0xrrggbb; for opacity, use a string: '#rrggbbaa'.`);
+      }
       return new Color(((value >> 16) & 255) / 255, ((value >> 8) & 255) / 255, (value & 255) / 255);
     }
     if (typeof value === 'string') return new Color(...parseChannels(value));
