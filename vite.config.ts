@@ -1,4 +1,13 @@
 import { defineConfig } from 'vite';
 import { alias } from './scripts/project.js';
+import { gallery } from './scripts/site/plugin.js';
 
-export default defineConfig({ resolve: { alias } });
+export default defineConfig({
+  appType: 'mpa',
+  // Relative, so that the built site works under any sub-path.
+  base: './',
+  plugins: [gallery()],
+  resolve: { alias },
+  optimizeDeps: { entries: ['demos/*/main.ts', 'demos/shell/shell.ts'] },
+  build: { outDir: 'site', chunkSizeWarningLimit: 1000 },
+});

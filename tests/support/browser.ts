@@ -44,3 +44,12 @@ export async function openDemo(name: string, options?: BrowserContextOptions): P
   await tab.waitForGame();
   return tab;
 }
+
+/** Waits until a demo's canvas shows more than its background. */
+export async function expectDrawn(tab: GamePage): Promise<void> {
+  // The page's frame shows at the rounded corners, and would pass for drawing.
+  const margin = 12;
+  await expect
+    .poll(async () => (await tab.screenshot()).countDrawn(margin), { message: 'pixels drawn' })
+    .toBeGreaterThan(100);
+}

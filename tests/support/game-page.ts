@@ -83,6 +83,13 @@ export class GamePage {
     }, count);
   }
 
+  /** Clicks the canvas at a place given from 0 to 1 across and down. */
+  async clickGame(x: number, y: number): Promise<void> {
+    const box = await this.page.locator('#game canvas').first().boundingBox();
+    if (!box) throw new Error("The game's canvas is not visible.");
+    await this.page.mouse.click(box.x + box.width * x, box.y + box.height * y, { delay: 30 });
+  }
+
   /** A picture of the first element that matches: by default, the game's canvas. */
   async screenshot(selector = '#game canvas'): Promise<Picture> {
     return new Picture(await this.page.locator(selector).first().screenshot());

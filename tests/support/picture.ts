@@ -40,17 +40,20 @@ export class Picture {
     return total;
   }
 
-  /** How many pixels are not of the commonest colour: 0 for a blank picture. */
-  countDrawn(): number {
+  /** How many pixels are not of the commonest colour: 0 for a blank picture. A `margin` leaves out the edges. */
+  countDrawn(margin = 0): number {
     const counts = new Map<number, number>();
+    let total = 0;
     let commonest = 0;
-    for (let at = 0; at < this.data.length; at += 4) {
-      const color = this.data.readUIntBE(at, 3);
-      const count = (counts.get(color) ?? 0) + 1;
-      counts.set(color, count);
-      commonest = Math.max(commonest, count);
+    for (let y = margin; y < this.height - margin; y++) {
+      for (let x = margin; x < this.width - margin; x++, total++) {
+        const color = this.data.readUIntBE((y * this.width + x) * 4, 3);
+        const count = (counts.get(color) ?? 0) + 1;
+        counts.set(color, count);
+        commonest = Math.max(commonest, count);
+      }
     }
-    return this.width * this.height - commonest;
+    return total - commonest;
   }
 
   save(path: string): void {

@@ -1,0 +1,31 @@
+import type { createGame } from 'espalier/browser';
+import { addToolbarButton, connectSourceTabs, element } from './page.js';
+
+type Game = Awaited<ReturnType<typeof createGame>>;
+
+const demos = import.meta.glob<{ game?: Game }>('../*/main.ts');
+
+async function startDemo(name: string): Promise<Game> {
+  const { game } = await demos[`../${name}/main.ts`]();
+  if (!game) throw new Error(`demos/${name}/main.ts must export its game: export const game = await createGame(...).`);
+  return game;
+}
+
+function onStarted(game: Game): void {
+  Object.assign(window, { game });
+  element('.stage').style.setProperty('--aspect', String(game.tree.root.size.aspect()));
+  addToolbarButton('Restart', () => location.reload());
+  if (document.fullscreenEnabled) addToolbarButton('Full screen', () => void element('#game').requestFullscreen());
+  document.body.dataset.state = 'running';
+}
+
+function onFailed(error: unknown): void {
+  console.error(error);
+  element('#failure').textContent = `The demo could not start. ${String(error)}`;
+  document.body.dataset.state = 'failed';
+}
+
+connectSourceTabs();
+startDemo(document.body.dataset.demo ?? '')
+  .then(onStarted)
+  .catch(onFailed);
