@@ -1,7 +1,5 @@
-import type { createGame } from 'espalier/browser';
+import type { Game } from 'espalier';
 import { addToolbarButton, connectSourceTabs, element } from './page.js';
-
-type Game = Awaited<ReturnType<typeof createGame>>;
 
 const demos = import.meta.glob<{ game?: Game }>('../*/main.ts');
 
