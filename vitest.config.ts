@@ -41,7 +41,7 @@ export default defineConfig({
         ...slow,
       }),
       project({ name: 'package', include: ['tests/package/*.test.ts'], ...slow }),
-      project({ name: 'docs', include: ['tests/docs/*.test.ts'], silent: 'passed-only', ...slow }),
+      project({ name: 'docs', include: ['tests/docs/*.test.ts'], ...slow }),
     ],
   },
 });

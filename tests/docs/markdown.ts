@@ -52,7 +52,7 @@ export function relativeLinksOf(text: string): string[] {
     .flatMap((token) =>
       token.type.startsWith('html')
         ? [...token.content.matchAll(/\b(?:href|src)="([^"]+)"/g)].map((match) => match[1])
-        : (token.attrGet('href') ?? token.attrGet('src') ?? []),
+        : ((token.attrGet('href') ?? token.attrGet('src'))?.toString() ?? []),
     )
     .filter((link) => !/^([a-z][a-z\d+.-]*:|\/\/)/i.test(link))
     .map(decodeURIComponent);

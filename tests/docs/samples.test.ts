@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { normalizePath } from 'vite';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, test, vi } from 'vitest';
 import { root } from '../../scripts/project.js';
 import { openBlank } from '../support/browser.js';
 import { runsBrowserTests } from '../support/find-chrome.js';
@@ -19,6 +19,9 @@ afterAll(() => {
   process.chdir(root);
   rmSync(scratch, { recursive: true });
 });
+
+// Samples log their results, which would bury the report.
+vi.spyOn(console, 'log').mockImplementation(() => {});
 
 function writeSamples(page, text) {
   return samplesOf(text).map((sample) => {
