@@ -1,0 +1,36 @@
+import type { ColorLike } from '../math/color.js';
+import type { Vector2Like } from '../math/vector2.js';
+
+/** How the view is fitted to the element that holds the game. */
+export interface StretchOptions {
+  /**
+   * `'canvasItems'` (the default) scales the game and draws it at the screen's full resolution. `'viewport'` draws it at
+   * its own size and scales that picture. `'disabled'` never scales: the view takes the element's size.
+   */
+  readonly mode?: 'disabled' | 'canvasItems' | 'viewport';
+  /**
+   * What happens when the element has another shape. `'keep'` (the default) adds bars, `'ignore'` distorts, `'expand'`
+   * shows more of the world, and `'keepWidth'` and `'keepHeight'` show more on the other axis only.
+   */
+  readonly aspect?: 'ignore' | 'keep' | 'keepWidth' | 'keepHeight' | 'expand';
+  /** `'integer'` scales by whole numbers only, so that every pixel of pixel art is the same size. */
+  readonly scaleMode?: 'fractional' | 'integer';
+}
+
+/** The options of `createGame` and `createTestGame`. A headless game ignores those about the picture. */
+export interface GameOptions {
+  /** The size of the view in game pixels. Default: 1152 × 648. */
+  readonly size?: Vector2Like;
+  /** The seed of `tree.random`. Default: unpredictable in the browser, and 0 in a test game. */
+  readonly seed?: number;
+  /** The element, or a selector for it, that the canvas goes into. Default: the page's body. */
+  readonly parent?: string | object;
+  /** The colour behind everything. Default: dark grey. */
+  readonly background?: ColorLike;
+  /** How the view is fitted to `parent`. */
+  readonly stretch?: StretchOptions;
+  /** Keeps pixel art crisp: no smoothing, and sprites on whole pixels. */
+  readonly pixelArt?: boolean;
+  /** Canvas pixels for each CSS pixel. Default: the screen's own ratio. */
+  readonly pixelRatio?: number;
+}

@@ -1,0 +1,266 @@
+import { Matrix } from '../../math/matrix.js';
+import { lerp, lerpAngle } from '../../math/scalar.js';
+import type { CanvasItem } from './canvas-item.js';
+import { CanvasStyle } from './canvas-style.js';
+import type { CanvasWorld } from './canvas-world.js';
+
+export const VISIBLE = 1 << 0;
+export const TOP_LEVEL = 1 << 1;
+export const Y_SORT = 1 << 2;
+export const Z_RELATIVE = 1 << 3;
+export const BEHIND_PARENT = 1 << 4;
+/** The node's `$transformChanged` is called when its global transform goes stale. */
+export const WATCHED = 1 << 5;
+/** The cached global transform is out of date. So then are those of all the items that follow this one. */
+const STALE = 1 << 6;
+/** `previous` holds where the item was before the tick numbered `tick`. */
+const BLENDING = 1 << 7;
+const FREED = 1 << 8;
+
+// What a renderer has yet to pick up. It clears these.
+export const MOVED = 1 << 9;
+export const TINTED = 1 << 10;
+export const REPAINT = 1 << 11;
+export const CHANGES = MOVED | TINTED | REPAINT;
+
+/** A move of more than this many pixels in one tick is a teleport, and is not drawn as motion. */
+export const TELEPORT_DISTANCE = 200;
+
+/** A local transform in its parts. */
+class Pose {
+  x = 0;
+  y = 0;
+  rotation = 0;
+  scaleX = 1;
+  scaleY = 1;
+  skew = 0;
+}
+
+/**
+ * The transform and looks of one `CanvasItem`. Games have hundreds of node classes but this has one shape, which keeps
+ * the loops of the renderer and of physics fast.
+ *
+ * A write during a physics tick is interpolated when drawn. A write at any other time shows at once.
+ */
+export class CanvasState extends Pose {
+  flags = VISIBLE | Z_RELATIVE | STALE | REPAINT;
+  readonly node: CanvasItem;
+  /** The state of its parent, when that is a `CanvasItem`. */
+  parent: CanvasState | null = null;
+  /** Set while it is inside a tree. */
+  world: CanvasWorld | null = null;
+  style: CanvasStyle | null = null;
+  /** The renderer's record of it. */
+  drawn: object | null = null;
+
+  #global: Matrix | null = null;
+  #previous: Pose | null = null;
+  #tick = -1;
+
+  constructor(node: CanvasItem) {
+    super();
+    this.node = node;
+  }
+
+  setX(x: number): void {
+    const previous = this.#beforeWrite();
+    if (previous !== null) previous.x = x;
+    this.x = x;
+    this.#afterWrite();
+  }
+
+  setY(y: number): void {
+    const previous = this.#beforeWrite();
+    if (previous !== null) previous.y = y;
+    this.y = y;
+    this.#afterWrite();
+  }
+
+  setPosition(x: number, y: number): void {
+    const previous = this.#beforeWrite();
+    if (previous !== null) {
+      previous.x = x;
+      previous.y = y;
+    }
+    this.x = x;
+    this.y = y;
+    this.#afterWrite();
+  }
+
+  setRotation(rotation: number): void {
+    const previous = this.#beforeWrite();
+    if (previous !== null) previous.rotation = rotation;
+    this.rotation = rotation;
+    this.#afterWrite();
+  }
+
+  setScale(x: number, y: number): void {
+    const previous = this.#beforeWrite();
+    if (previous !== null) {
+      previous.scaleX = x;
+      previous.scaleY = y;
+    }
+    this.scaleX = x;
+    this.scaleY = y;
+    this.#afterWrite();
+  }
+
+  setSkew(skew: number): void {
+    const previous = this.#beforeWrite();
+    if (previous !== null) previous.skew = skew;
+    this.skew = skew;
+    this.#afterWrite();
+  }
+
+  /** The item whose transform this one follows. */
+  transformParent(): CanvasState | null {
+    return this.flags & TOP_LEVEL ? null : this.parent;
+  }
+
+  /** The cached global transform. Read it at once: the same object is updated later. */
+  globalMatrix(): Readonly<Matrix> {
+    const matrix = (this.#global ??= new Matrix());
+    if (this.flags & STALE) {
+      matrix.compose(this.x, this.y, this.rotation, this.scaleX, this.scaleY, this.skew);
+      const parent = this.transformParent();
+      if (parent !== null) matrix.prepend(parent.globalMatrix());
+      this.flags &= ~STALE;
+    }
+    return matrix;
+  }
+
+  /** Whether it moved in the latest tick, and so is drawn somewhere else each frame until the next. */
+  isBlending(): boolean {
+    return (this.flags & BLENDING) !== 0 && this.#tick === this.world?.clock.tick;
+  }
+
+  /** Writes the local transform as it is drawn this frame. */
+  drawnLocalMatrix(out: Matrix): Matrix {
+    const from = this.#previous;
+    if (from === null || !this.isBlending()) {
+      return out.compose(this.x, this.y, this.rotation, this.scaleX, this.scaleY, this.skew);
+    }
+    const jumped = (this.x - from.x) ** 2 + (this.y - from.y) ** 2 > TELEPORT_DISTANCE ** 2;
+    const weight = jumped ? 1 : (this.world as CanvasWorld).clock.fraction;
+    // A change of sign is a flip to face the other way, not a squeeze through zero.
+    return out.compose(
+      lerp(from.x, this.x, weight),
+      lerp(from.y, this.y, weight),
+      from.rotation === this.rotation ? this.rotation : lerpAngle(from.rotation, this.rotation, weight),
+      from.scaleX * this.scaleX < 0 ? this.scaleX : lerp(from.scaleX, this.scaleX, weight),
+      from.scaleY * this.scaleY < 0 ? this.scaleY : lerp(from.scaleY, this.scaleY, weight),
+      lerp(from.skew, this.skew, weight),
+    );
+  }
+
+  /** Writes the global transform as it is drawn this frame. `scratch` is overwritten. */
+  drawnGlobalMatrix(out: Matrix, scratch: Matrix): Matrix {
+    this.drawnLocalMatrix(out);
+    for (let parent = this.transformParent(); parent !== null; parent = parent.transformParent()) {
+      out.prepend(parent.drawnLocalMatrix(scratch));
+    }
+    return out;
+  }
+
+  /** Draws it where it is, whatever else moves it before the next tick. */
+  stopInterpolating(): void {
+    if (this.world === null) return;
+    this.#tick = this.world.clock.tick;
+    this.flags &= ~BLENDING;
+    this.markChanged(MOVED);
+  }
+
+  /** Tells the renderer, if there is one, that it has `MOVED`, was `TINTED` or needs a `REPAINT`. */
+  markChanged(change: number): void {
+    const flags = this.flags;
+    this.flags = flags | change;
+    if (flags & CHANGES || this.drawn === null) return;
+    const world = this.world;
+    if (world !== null) world.changed[world.changedCount++] = this;
+  }
+
+  /** Tells the renderer that what is drawn, or its order, has changed. */
+  markReordered(): void {
+    if (this.world !== null) this.world.orderChanged = true;
+  }
+
+  has(flag: number): boolean {
+    return (this.flags & flag) !== 0;
+  }
+
+  /** Sets a flag that affects the draw order, and tells whether that changed it. */
+  setOrderFlag(flag: number, on: boolean): boolean {
+    if (this.has(flag) === Boolean(on)) return false;
+    this.flags ^= flag;
+    this.markReordered();
+    return true;
+  }
+
+  ownStyle(): CanvasStyle {
+    return (this.style ??= new CanvasStyle());
+  }
+
+  setParent(parent: CanvasState | null): void {
+    this.parent = parent;
+    this.invalidate();
+  }
+
+  enter(world: CanvasWorld): void {
+    this.world = world;
+    world.orderChanged = true;
+    this.stopInterpolating();
+  }
+
+  exit(): void {
+    this.markReordered();
+    this.world = this.drawn = null;
+  }
+
+  markFreed(): void {
+    this.flags |= FREED;
+  }
+
+  /** Marks the global transform of this item, and of those that follow it, as out of date. */
+  invalidate(): void {
+    if (this.flags & STALE) return;
+    this.flags |= STALE;
+    if (this.flags & WATCHED) this.node.$transformChanged();
+    for (let child = this.node.$children?.first; child; child = child.$next) {
+      const state = child.$canvas;
+      if (state !== null && !(state.flags & TOP_LEVEL)) state.invalidate();
+    }
+  }
+
+  /** In a tick, remembers where it was. At other times gives the remembered pose, which the write must change too. */
+  #beforeWrite(): Pose | null {
+    const world = this.world;
+    if (world === null) return this.flags & FREED ? this.#refuseFreed() : null;
+    const clock = world.clock;
+    if (!clock.inPhysics) return this.#previous;
+    if (this.#tick !== clock.tick) this.#remember(clock.tick);
+    return null;
+  }
+
+  #afterWrite(): void {
+    if (!(this.flags & MOVED)) this.markChanged(MOVED);
+    if (!(this.flags & STALE)) this.invalidate();
+  }
+
+  #remember(tick: number): void {
+    const previous = (this.#previous ??= new Pose());
+    previous.x = this.x;
+    previous.y = this.y;
+    previous.rotation = this.rotation;
+    previous.scaleX = this.scaleX;
+    previous.scaleY = this.scaleY;
+    previous.skew = this.skew;
+    this.#tick = tick;
+    this.flags |= BLENDING;
+  }
+
+  #refuseFreed(): never {
+    throw new Error(
+      `Cannot move the node "${this.node.$describe()}": it was freed. Check isInstanceValid(node) before using it.`,
+    );
+  }
+}

@@ -1,0 +1,76 @@
+import type { ErrorSink } from '../signals/error-sink.js';
+import type { Mortal } from '../signals/tether.js';
+import type { Node } from './node.js';
+
+/** How many times in a row deferred calls may defer further ones before that counts as endless. */
+const MAX_ROUNDS = 1000;
+const MAX_CALLS = 1_000_000;
+
+interface DeferredCall {
+  readonly callback: () => void;
+  readonly source: Mortal;
+}
+
+/** The calls and frees that wait for the end of the tick or frame. */
+export class DeferredQueue {
+  readonly #errors: ErrorSink;
+  #calls: DeferredCall[] = [];
+  #doomed: Node[] = [];
+
+  constructor(errors: ErrorSink) {
+    this.#errors = errors;
+  }
+
+  defer(callback: () => void, source: Mortal): void {
+    this.#calls.push({ callback, source });
+  }
+
+  free(node: Node): void {
+    this.#doomed.push(node);
+  }
+
+  /** Runs the deferred calls, and those that they defer. */
+  flushCalls(): void {
+    for (let round = 0; this.#calls.length > 0; round++) {
+      const calls = this.#calls;
+      this.#calls = [];
+      if (round === MAX_ROUNDS || (round > 0 && calls.length > MAX_CALLS)) return this.#refuseEndless(calls[0].source);
+      for (const { callback, source } of calls) {
+        try {
+          callback();
+        } catch (error) {
+          this.#errors.add(error, source.$describe(), 'a deferred call');
+        }
+      }
+    }
+  }
+
+  /** Runs the deferred calls and then frees the queued nodes, until neither leaves more to do. */
+  flush(): void {
+    this.flushCalls();
+    for (let round = 0; this.#doomed.length > 0 && round < MAX_ROUNDS; round++) {
+      const doomed = this.#doomed;
+      this.#doomed = [];
+      for (const node of doomed) {
+        try {
+          node.free();
+        } catch (error) {
+          this.#errors.add(error, node.$describe(), 'being freed');
+        }
+      }
+      this.flushCalls();
+    }
+  }
+
+  /** Drops the calls and frees the queued nodes, when the game ends. */
+  close(): void {
+    this.#calls = [];
+    this.flush();
+  }
+
+  #refuseEndless(source: Mortal): void {
+    const path = source.$describe();
+    const message = `${path} keeps deferring calls from deferred calls, so the frame would never end; they were dropped. To run each frame, use onProcess().`;
+    this.#errors.add(new Error(message), path, 'a deferred call');
+  }
+}

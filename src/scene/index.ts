@@ -1,0 +1,18 @@
+export { CanvasItem, type DrawStringOptions } from './canvas/canvas-item.js';
+export { CanvasLayer } from './canvas/canvas-layer.js';
+export type { BlendMode, TextureFilter } from './canvas/canvas-style.js';
+export { Texture2D } from './canvas/texture2d.js';
+export { InputEvent } from './input-event.js';
+export { Marker2D } from './marker2d.js';
+export { isInstanceValid, Node } from './node.js';
+export { Node2D } from './node2d.js';
+export { PackedScene } from './packed-scene.js';
+export type { ProcessMode } from './process-mode.js';
+export { defineProperties, prop, type JsonValue } from './properties/prop.js';
+export type { ClassOf, PropertyInfo, PropertyTable } from './properties/property-info.js';
+export type { Props } from './properties/props.js';
+export { Resource } from './resource.js';
+export type { SceneTreeTimer, TimerOptions } from './scene-tree-timer.js';
+export { SceneTree } from './scene-tree.js';
+export { Timer, type ProcessCallback } from './timer.js';
+export { Viewport } from './viewport.js';

@@ -1,0 +1,120 @@
+import { EXIT_STEP, EXIT_STEP_SHIFT, INSIDE_TREE, QUEUED_FOR_DELETION, READY, SETTLED, WARNED } from './node-flags.js';
+import type { Node } from './node.js';
+import { setOwner } from './ownership.js';
+import { inheritRunBits } from './process-mode.js';
+import type { SceneTree } from './scene-tree.js';
+import { subtree } from './traversal.js';
+
+// Any hook may add, remove or free any node, so after each one these functions check that their work still stands.
+
+type Hook = 'onInternalEnterTree' | 'onEnterTree' | 'onInternalReady' | 'onReady' | 'onInternalExitTree' | 'onExitTree';
+
+function callHook(node: Node, hook: Hook, tree: SceneTree): void {
+  try {
+    node[hook]();
+  } catch (error) {
+    tree.$errors.add(error, node.$describe(), hook);
+  }
+}
+
+/** Whether the node is inside the tree and not on its way out. */
+export function isStaying(node: Node): boolean {
+  return (node.$flags & (INSIDE_TREE | EXIT_STEP)) === INSIDE_TREE;
+}
+
+/** Brings a node and those under it into the tree, parents first. */
+export function enterTree(node: Node, tree: SceneTree): void {
+  node.$home = tree;
+  node.$flags |= INSIDE_TREE;
+  inheritRunBits(node);
+  node.$canvas?.enter(tree.$canvas);
+  tree.$index.add(node);
+  if (node.$flags & QUEUED_FOR_DELETION) tree.$queue.free(node);
+  const waiting = node.$rare?.deferredCalls;
+  if (waiting) for (const call of waiting.splice(0)) tree.$queue.defer(call, node);
+
+  callHook(node, 'onInternalEnterTree', tree);
+  if (isStaying(node)) callHook(node, 'onEnterTree', tree);
+  if (isStaying(node)) node.$used('treeEntered')?.emit();
+  if (isStaying(node)) tree.$used('nodeAdded')?.emit(node);
+  if (isStaying(node)) node.$parent?.$used('childEnteredTree')?.emit(node);
+  if (node.$children === null) return;
+  for (const child of node.$children.copy()) {
+    if (isStaying(node) && child.$parent === node && !child.isInsideTree()) enterTree(child, tree);
+  }
+}
+
+/** Makes a node that has entered ready, children first. */
+export function becomeReady(node: Node, tree: SceneTree): void {
+  if (!isStaying(node) || node.$flags & SETTLED) return;
+  node.$flags |= SETTLED;
+  if (node.$children !== null) {
+    for (const child of node.$children.copy()) if (child.$parent === node) becomeReady(child, tree);
+  }
+  if (!isStaying(node) || node.$flags & READY) return;
+  node.$flags |= READY;
+  callHook(node, 'onInternalReady', tree);
+  if (!node.$ended) callHook(node, 'onReady', tree);
+  node.$used('ready')?.emit();
+  if (!isStaying(node) || node.$flags & WARNED) return;
+  node.$flags |= WARNED;
+  tree.$warnings.check(node);
+}
+
+const EXIT_STEPS: readonly ((node: Node, tree: SceneTree) => void)[] = [
+  (node, tree): void => callHook(node, 'onExitTree', tree),
+  (node): void => node.$used('treeExiting')?.emit(),
+  (node, tree): void => callHook(node, 'onInternalExitTree', tree),
+  (node, tree): void => tree.$used('nodeRemoved')?.emit(node),
+  (node): void => node.$parent?.$used('childExitingTree')?.emit(node),
+  (node, tree): void => {
+    node.$flags &= ~(INSIDE_TREE | SETTLED | EXIT_STEP);
+    tree.$index.remove(node);
+    node.$canvas?.exit();
+  },
+];
+
+/**
+ * Takes a node and those under it out of the tree, children first. Each step is counted off before it runs, so when a
+ * hook removes or frees a node that is already leaving, the inner call does the remaining steps and none runs twice.
+ */
+export function exitTree(node: Node, tree: SceneTree): void {
+  if (!node.isInsideTree()) return;
+  if (!(node.$flags & EXIT_STEP)) node.$flags |= 1 << EXIT_STEP_SHIFT;
+  if (node.$children !== null) {
+    for (const child of node.$children.copy().reverse()) {
+      if (node.$flags & EXIT_STEP && child.$parent === node) exitTree(child, tree);
+    }
+  }
+  while (node.$flags & EXIT_STEP) {
+    const step = (node.$flags & EXIT_STEP) >> EXIT_STEP_SHIFT;
+    node.$flags += 1 << EXIT_STEP_SHIFT;
+    EXIT_STEPS[step - 1](node, tree);
+  }
+}
+
+/** Emits `treeExited` for a node that was removed and those under it. */
+export function announceExit(root: Node): void {
+  for (const node of root.$children === null ? [root] : subtree(root).reverse()) {
+    if (!node.isInsideTree()) node.$used('treeExited')?.emit();
+  }
+}
+
+/** Ends a node that is outside the tree and has no parent, and everything under it. */
+export function destroy(node: Node): void {
+  try {
+    node['onInternalFree']();
+  } finally {
+    node.$end();
+    setOwner(node, null);
+    node.$canvas?.markFreed();
+    const children = node.$children;
+    for (let child = children?.last; child; child = children?.last) {
+      children?.remove(child);
+      child.$parent = null;
+      child.$canvas?.setParent(null);
+      destroy(child);
+    }
+    node.$children = node.$rare = node.$home = null;
+  }
+}

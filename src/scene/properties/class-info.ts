@@ -1,0 +1,39 @@
+import type { PropertyInfo, PropertyTable } from './property-info.js';
+
+/** The static side of a node or resource class. */
+interface EngineClass {
+  readonly name: string;
+  readonly className?: string;
+  readonly properties?: PropertyTable;
+}
+
+/** What is worked out once for each class. */
+export interface ClassInfo {
+  /** Its own `className`, which survives minifying, or else its JavaScript name. */
+  readonly name: string;
+  /** Its table merged with those it inherits, base classes first. */
+  readonly properties: PropertyTable;
+  /** Each property's place in `properties`. */
+  readonly ranks: ReadonlyMap<string, number>;
+}
+
+// A memo of facts about classes, which hold nothing of any game.
+const known = new WeakMap<object, ClassInfo>();
+
+/** The name and merged property table of a node or resource class. */
+export function classInfo(type: EngineClass): ClassInfo {
+  let info = known.get(type);
+  if (info === undefined) known.set(type, (info = inspect(type)));
+  return info;
+}
+
+function inspect(type: EngineClass): ClassInfo {
+  const baseType = Object.getPrototypeOf(type) as EngineClass;
+  const base = 'properties' in baseType ? classInfo(baseType) : null;
+  const properties: Record<string, PropertyInfo> = { ...base?.properties, ...type.properties };
+  return {
+    name: (Object.hasOwn(type, 'className') ? type.className : type.name) || (base?.name ?? 'Object'),
+    properties: Object.freeze(properties),
+    ranks: new Map(Object.keys(properties).map((key, rank) => [key, rank])),
+  };
+}

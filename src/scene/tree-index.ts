@@ -1,0 +1,68 @@
+import {
+  IN_INPUT_LIST,
+  IN_PHYSICS_LIST,
+  IN_PROCESS_LIST,
+  INTERNAL_PHYSICS_PROCESS,
+  INTERNAL_PROCESS,
+} from './node-flags.js';
+import { NodeList } from './node-list.js';
+import type { Node } from './node.js';
+import { compareTreeOrder } from './traversal.js';
+
+/** Lists the nodes of a tree by hook and by group, so that a frame visits only those with work to do. */
+export class TreeIndex {
+  readonly process = new NodeList((a, b) => a.processPriority - b.processPriority || compareTreeOrder(a, b));
+  readonly physics = new NodeList(
+    (a, b) => a.processPhysicsPriority - b.processPhysicsPriority || compareTreeOrder(a, b),
+  );
+  /** The nodes with `onInput` or `onUnhandledInput`. */
+  readonly input = new NodeList(compareTreeOrder);
+  readonly groups = new Map<string, NodeList>();
+  nodeCount = 0;
+
+  add(node: Node): void {
+    this.nodeCount++;
+    this.refreshHooks(node);
+    const groups = node.$rare?.groups;
+    if (groups) for (const group of groups) this.join(node, group);
+  }
+
+  remove(node: Node): void {
+    this.nodeCount--;
+    list(node, this.process, IN_PROCESS_LIST, false);
+    list(node, this.physics, IN_PHYSICS_LIST, false);
+    list(node, this.input, IN_INPUT_LIST, false);
+    const groups = node.$rare?.groups;
+    if (groups) for (const group of groups) this.leave(node, group);
+  }
+
+  refreshHooks(node: Node): void {
+    const flags = node.$flags;
+    list(node, this.process, IN_PROCESS_LIST, (flags & INTERNAL_PROCESS) !== 0 || node.isProcessing());
+    list(node, this.physics, IN_PHYSICS_LIST, (flags & INTERNAL_PHYSICS_PROCESS) !== 0 || node.isPhysicsProcessing());
+    list(node, this.input, IN_INPUT_LIST, node.isProcessingInput() || node.isProcessingUnhandledInput());
+  }
+
+  join(node: Node, group: string): void {
+    let members = this.groups.get(group);
+    if (members === undefined) this.groups.set(group, (members = new NodeList(compareTreeOrder)));
+    members.add(node);
+  }
+
+  leave(node: Node, group: string): void {
+    const members = this.groups.get(group);
+    members?.delete(node);
+    if (members?.size === 0) this.groups.delete(group);
+  }
+
+  reorder(): void {
+    for (const nodes of [this.process, this.physics, this.input, ...this.groups.values()]) nodes.reorder();
+  }
+}
+
+function list(node: Node, nodes: NodeList, flag: number, wanted: boolean): void {
+  if (wanted === ((node.$flags & flag) !== 0)) return;
+  node.$flags ^= flag;
+  if (wanted) nodes.add(node);
+  else nodes.delete(node);
+}

@@ -1,0 +1,139 @@
+import { Mortal, type Tether } from './tether.js';
+import type { AnySignal } from './signal.js';
+
+/** How a listener is connected. */
+export interface ConnectOptions {
+  /** Disconnect just before the first call. */
+  readonly once?: boolean;
+  /** Call the listener at the end of the tick or frame, not during `emit`. */
+  readonly deferred?: boolean;
+  /** Allow connecting the same listener again; it then takes as many disconnects to end. It is still called once. */
+  readonly referenceCounted?: boolean;
+  /** Disconnect when this aborts. */
+  readonly signal?: AbortSignal;
+}
+
+/** The link between a signal and one listener. It ends when the receiver or the signal's owner is freed. */
+export interface Connection {
+  /** The signal listened to. */
+  readonly signal: AnySignal;
+  /** The function called. */
+  readonly listener: (...args: never[]) => unknown;
+  /** The listener's `this`, if one was given. */
+  readonly receiver: object | null;
+  /** The values passed after the signal's own. */
+  readonly bound: readonly unknown[];
+  /** Whether it disconnects at the first call. */
+  readonly once: boolean;
+  /** Whether it is called at the end of the tick or frame. */
+  readonly deferred: boolean;
+  /** Whether connects and disconnects are counted. */
+  readonly referenceCounted: boolean;
+  /** Whether it has not ended yet. A stopped connection is still connected. */
+  isConnected(): boolean;
+  /** Whether it is skipping emissions after `stop()`. */
+  isStopped(): boolean;
+  /** Skips emissions until `start()`, keeping its place in the order. */
+  stop(): void;
+  /** Hears emissions again after `stop()`. */
+  start(): void;
+  /** Ends it, or takes one from its count when it is reference-counted. Harmless when it has ended. */
+  disconnect(): void;
+}
+
+/** A listener as the engine stores it. */
+export type Listener = (this: unknown, ...args: unknown[]) => unknown;
+
+const NOTHING_BOUND: readonly unknown[] = Object.freeze([]);
+
+/** A `Connection`, and an element of its signal's linked list. */
+export class Link implements Connection, Tether {
+  /** Whether `emit` can simply call the listener. */
+  plain: boolean;
+  next: Link | null = null;
+  previous: Link | null = null;
+  /** Rises along the list, so that an emit can tell which links came after it began. */
+  serial = 0;
+  references = 1;
+  /** Called when the link ends because the signal's owner did. */
+  onOwnerEnded: (() => void) | null = null;
+
+  readonly signal: AnySignal;
+  readonly listener: Listener;
+  readonly receiver: object | null;
+  readonly bound: readonly unknown[];
+  readonly once: boolean;
+  readonly deferred: boolean;
+  readonly referenceCounted: boolean;
+
+  #connected = true;
+  #stopped = false;
+  #withdrawn = false;
+  #unwatch: (() => void)[] | null = null;
+
+  constructor(
+    signal: AnySignal,
+    listener: Listener,
+    receiver: object | null,
+    options?: ConnectOptions & { readonly bind?: readonly unknown[] },
+  ) {
+    this.signal = signal;
+    this.listener = listener;
+    this.receiver = receiver;
+    this.bound = options?.bind ? Object.freeze([...options.bind]) : NOTHING_BOUND;
+    this.once = options?.once === true;
+    this.deferred = options?.deferred === true;
+    this.referenceCounted = options?.referenceCounted === true;
+    this.plain = this.#isPlain();
+  }
+
+  isConnected(): boolean {
+    return this.#connected;
+  }
+
+  isStopped(): boolean {
+    return this.#stopped;
+  }
+
+  /** Whether its user disconnected it, which also drops a deferred call that is on its way. */
+  isWithdrawn(): boolean {
+    return this.#withdrawn;
+  }
+
+  stop(): void {
+    this.#stopped = true;
+    this.plain = false;
+  }
+
+  start(): void {
+    this.#stopped = false;
+    this.plain = this.#isPlain();
+  }
+
+  disconnect(): void {
+    if (--this.references > 0 && this.#connected) return;
+    this.#withdrawn = true;
+    this.$cut();
+  }
+
+  disconnectOnAbort(abort: AbortSignal): void {
+    const onAbort = (): void => this.disconnect();
+    if (abort.aborted) return onAbort();
+    abort.addEventListener('abort', onAbort, { once: true });
+    (this.#unwatch ??= []).push(() => abort.removeEventListener('abort', onAbort));
+  }
+
+  $cut(): void {
+    if (!this.#connected) return;
+    this.#connected = false;
+    this.plain = false;
+    this.#unwatch?.forEach((unwatch) => unwatch());
+    this.#unwatch = null;
+    if (this.receiver instanceof Mortal) this.receiver.$detach(this);
+    this.signal.$unlink(this);
+  }
+
+  #isPlain(): boolean {
+    return this.#connected && !this.once && !this.deferred && this.bound.length === 0;
+  }
+}

@@ -1,0 +1,3 @@
+export type { Connection, ConnectOptions } from './connection.js';
+export type { GameError } from './error-sink.js';
+export { Signal, type AnySignal } from './signal.js';

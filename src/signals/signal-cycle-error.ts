@@ -1,0 +1,38 @@
+/** How deeply one signal may be emitted from inside its own listeners. */
+export const MAX_EMIT_DEPTH = 128;
+
+interface Named {
+  toString(): string;
+}
+
+/** Thrown when signals keep triggering each other. It learns the cycle from the emits that it unwinds. */
+export class SignalCycleError extends Error {
+  override name = 'SignalCycleError';
+  readonly origin: Named;
+  /** Set once every emit of the cycle is unwound; from then on it is an error like any other. */
+  unwound = false;
+  readonly #trail: string[];
+  #closed = false;
+
+  constructor(origin: Named) {
+    super();
+    this.origin = origin;
+    this.#trail = [String(origin)];
+  }
+
+  passThrough(signal: Named): void {
+    if (this.#closed) return;
+    this.#trail.unshift(String(signal));
+    if (signal !== this.origin) return;
+    this.#closed = true;
+    this.message =
+      `Signals trigger each other without end: ${this.#trail.join(' -> ')}. ` +
+      'Emit only when a value really changes, or connect one of the listeners with { deferred: true }.';
+    this.stack = `${this.name}: ${this.message}${this.stack?.slice(this.stack.indexOf('\n')) ?? ''}`;
+  }
+}
+
+/** Whether the JavaScript engine ran out of stack, which a long cycle reaches before the depth limit. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /call stack size|too much recursion/i.test(error.message);
+}

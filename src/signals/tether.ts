@@ -1,0 +1,79 @@
+import type { ErrorSink } from './error-sink.js';
+import type { ResumeQueue } from './resume-queue.js';
+
+/** Something that must end when the object it is attached to does. */
+export interface Tether {
+  $cut(): void;
+}
+
+/** What signals need from a running game. */
+export interface Scheduler {
+  readonly errors: ErrorSink;
+  readonly resumes: ResumeQueue;
+  /** Runs `callback` at the end of the current tick or frame, after those deferred before it. */
+  defer(callback: () => void, source: Mortal): void;
+  /** Runs `callback` after `seconds` of game time, pausing and ending with `owner`. Cut the result to cancel. */
+  after(seconds: number, callback: () => void, owner: object | null): Tether;
+}
+
+/** An object with an end of life, to which connections, timers and the like can be tied. */
+export abstract class Mortal {
+  /** @internal */
+  $ended = false;
+  #tethers: Set<Tether> | null = null;
+
+  /** @internal The game this object belongs to, if it has one yet. */
+  $scheduler(): Scheduler | null {
+    return null;
+  }
+
+  /** @internal How error messages name this object. */
+  abstract $describe(): string;
+
+  /** @internal Runs `callback` at the end of the frame or, outside any game, in a microtask. */
+  $defer(callback: () => void): void {
+    const scheduler = this.$scheduler();
+    if (scheduler === null) queueMicrotask(callback);
+    else scheduler.defer(callback, this);
+  }
+
+  /** @internal */
+  $attach(tether: Tether): void {
+    (this.#tethers ??= new Set()).add(tether);
+  }
+
+  /** @internal */
+  $detach(tether: Tether): void {
+    this.#tethers?.delete(tether);
+  }
+
+  /** @internal */
+  $tethers(): Iterable<Tether> {
+    return this.#tethers ?? [];
+  }
+
+  /** @internal Cuts everything that is attached. */
+  $end(): void {
+    this.$ended = true;
+    const tethers = this.#tethers;
+    if (tethers === null) return;
+    this.#tethers = null;
+    for (const tether of tethers) tether.$cut();
+  }
+}
+
+/** How error messages name any object. */
+export function describe(object: object | null): string {
+  if (object instanceof Mortal) return object.$describe();
+  return object === null ? 'no owner' : (object.constructor?.name ?? 'an object');
+}
+
+/** Whether the object was freed. Plain objects never are. */
+export function hasEnded(object: object | null): boolean {
+  return object instanceof Mortal && object.$ended;
+}
+
+/** The game that the object belongs to, if any. */
+export function schedulerOf(object: object | null): Scheduler | null {
+  return object instanceof Mortal ? object.$scheduler() : null;
+}
