@@ -1,3 +1,4 @@
+import type { Color } from '../../math/color.js';
 import type { ObservedColor } from '../../math/observed.js';
 import type { DrawCommand } from './painter.js';
 
@@ -13,7 +14,10 @@ export const TEXTURE_FILTERS = ['parentNode', 'nearest', 'linear'] as const;
 /** How textures are sampled. `'parentNode'` follows the parent, and at the top the game's `pixelArt` option. */
 export type TextureFilter = (typeof TEXTURE_FILTERS)[number];
 
-/** The looks that most canvas items leave at their defaults, kept apart so that they do not pay for them. */
+/**
+ * The looks that most canvas items leave at their defaults, kept apart so that they do not pay for them.
+ * Call `markReordered` after setting any but the tints and `commands`.
+ */
 export class CanvasStyle {
   modulate: ObservedColor | null = null;
   selfModulate: ObservedColor | null = null;
@@ -24,4 +28,8 @@ export class CanvasStyle {
   commands: DrawCommand[] | null = null;
   /** A rectangle from the item's origin outside which it and its children are not drawn. */
   clip: { readonly width: number; readonly height: number } | null = null;
+  /** Multiplies everything in the item's layer while the item is visible. The object is read each frame. */
+  layerTint: Readonly<Color> | null = null;
+  /** Draws the item and its children `columns` × `rows` times, `x` and `y` apart in its own coordinates. */
+  repeat: { readonly x: number; readonly y: number; readonly columns: number; readonly rows: number } | null = null;
 }

@@ -57,4 +57,9 @@ export abstract class Texture2D extends Resource {
   $frame(): TextureFrame | null {
     return null;
   }
+
+  /** @internal The texture that it shows a part of. Painters watch that too, so a part need not listen to its sheet. */
+  $inner(): Texture2D | null {
+    return null;
+  }
 }
