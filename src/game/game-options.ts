@@ -1,3 +1,4 @@
+import type { ActionOptions } from '../input/input-map.js';
 import type { ColorLike } from '../math/color.js';
 import type { Vector2Like } from '../math/vector2.js';
 
@@ -21,6 +22,8 @@ export interface StretchOptions {
 export interface GameOptions {
   /** The size of the view in game pixels. Default: 1152 × 648. */
   readonly size?: Vector2Like;
+  /** The input actions and what each is bound to: `{ left: ['KeyA', 'ArrowLeft', 'GamepadLeftX-'] }`. */
+  readonly actions?: { readonly [action: string]: ActionOptions };
   /** The seed of `tree.random`. Default: unpredictable in the browser, and 0 in a test game. */
   readonly seed?: number;
   /** The element, or a selector for it, that the canvas goes into. Default: the page's body. */

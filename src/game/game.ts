@@ -1,3 +1,4 @@
+import { Input } from '../input/input.js';
 import { TICK } from '../scene/frame-clock.js';
 import { runFrame } from '../scene/frame.js';
 import type { Node } from '../scene/node.js';
@@ -18,6 +19,8 @@ import { TaskBreak } from './task-break.js';
 export class Game {
   /** The game's nodes. */
   readonly tree: SceneTree;
+  /** What the player is pressing, and the means for a test to press things. The same object as `tree.input`. */
+  readonly input: Input;
 
   #inFrame = false;
   #destroyed = false;
@@ -25,6 +28,9 @@ export class Game {
   /** @internal */
   constructor(options: GameOptions) {
     this.tree = new SceneTree(options.seed);
+    this.input = new Input(this.tree);
+    Object.assign(this.tree, { input: this.input });
+    for (const [name, action] of Object.entries(options.actions ?? {})) this.input.map.addAction(name, action);
     if (options.size) this.tree.root.size = options.size;
     this.#currentScene();
   }

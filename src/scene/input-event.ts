@@ -2,45 +2,59 @@
 export interface ActionMatch {
   readonly pressed: boolean;
   readonly strength: number;
+  /** Whether its key, button or axis already had the action in that state. */
+  readonly repeated?: boolean;
 }
 
 /** Something the player did, as `onInput` and `onUnhandledInput` receive it. Subclasses add the device's details. */
 export abstract class InputEvent {
-  /** @internal The actions that the event is bound to, filled in before it is delivered. */
-  $actions: ReadonlyMap<string, ActionMatch> | null = null;
+  /** The number of the gamepad that it came from; -1 for a mouse event made by a finger, and otherwise 0. */
+  readonly device: number = 0;
+  /** Whether it is a release that the player did not make, as when the window loses focus. */
+  readonly canceled: boolean = false;
+
+  /** @internal How it drives an action, set before it is delivered. Throws for an unknown action. */
+  $match: ((action: string) => ActionMatch | undefined) | null = null;
 
   /** Whether a key, button or finger went down. */
   isPressed(): boolean {
-    return false;
+    return (this as { pressed?: boolean }).pressed === true;
   }
 
   /** Whether a key, button or finger came up. */
   isReleased(): boolean {
-    return false;
+    return (this as { pressed?: boolean }).pressed === false;
   }
 
   /** Whether it is a held key repeating. */
   isEcho(): boolean {
-    return false;
+    return (this as { echo?: boolean }).echo === true;
   }
 
   /** Whether the event is bound to the action. */
   isAction(action: string): boolean {
-    return this.$actions?.has(action) === true;
+    return this.$match?.(action) !== undefined;
   }
 
-  /** Whether the event presses the action. Key repeats count only with `allowEcho`. */
+  /** Whether the event presses the action. Key repeats, and more motion of a held stick, count only with `allowEcho`. */
   isActionPressed(action: string, allowEcho = false): boolean {
-    return this.$actions?.get(action)?.pressed === true && (allowEcho || !this.isEcho());
+    const match = this.$match?.(action);
+    return match?.pressed === true && (allowEcho || !match.repeated);
   }
 
   /** Whether the event releases the action. */
   isActionReleased(action: string): boolean {
-    return this.$actions?.get(action)?.pressed === false;
+    const match = this.$match?.(action);
+    return match?.pressed === false && !match.repeated;
   }
 
   /** How far the event presses the action, from 0 to 1. */
   getActionStrength(action: string): number {
-    return this.$actions?.get(action)?.strength ?? 0;
+    return this.$match?.(action)?.strength ?? 0;
+  }
+
+  /** The binding that names its key, button or half axis, for `input.map.setBindings`; `null` when it has none. */
+  asBinding(): string | null {
+    return null;
   }
 }

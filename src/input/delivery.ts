@@ -1,0 +1,65 @@
+import type { InputEvent } from '../scene/input-event.js';
+import type { SceneTree } from '../scene/scene-tree.js';
+import type { InputData } from './input-data.js';
+
+/** A feature's turn at each event. It calls `root.setInputAsHandled()` to be the last. */
+export interface InputStage {
+  input(event: InputEvent): void;
+  /** Hears the data that makes no event, such as `mouseExit` and `blur`. */
+  notice?(data: InputData): void;
+}
+
+/** Takes events through `onInput`, the touch controls, the UI, `onUnhandledInput` and picking, until one handles them. */
+export class Delivery {
+  touchControls: InputStage | null = null;
+  ui: InputStage | null = null;
+  picking: InputStage | null = null;
+
+  readonly #tree: SceneTree;
+
+  constructor(tree: SceneTree) {
+    this.#tree = tree;
+  }
+
+  deliver(event: InputEvent): void {
+    const { root } = this.#tree;
+    // A handler may press an action, whose event is then delivered inside this one.
+    const outer = root.$inputHandled;
+    root.$inputHandled = false;
+    this.#callHooks('onInput', event);
+    // A finger that holds a control must be able to let go, whoever else handles that.
+    if (event.isReleased() || !root.$inputHandled) this.#run(this.touchControls, event);
+    if (!root.$inputHandled) this.#run(this.ui, event);
+    this.#callHooks('onUnhandledInput', event);
+    if (!root.$inputHandled) this.#run(this.picking, event);
+    root.$inputHandled = outer;
+  }
+
+  notice(data: InputData): void {
+    for (const stage of [this.touchControls, this.ui, this.picking]) stage?.notice?.(data);
+  }
+
+  #run(stage: InputStage | null, event: InputEvent): void {
+    try {
+      if (!this.#tree.$ended) stage?.input(event);
+    } catch (error) {
+      this.#tree.$errors.add(error, 'the game', 'input');
+    }
+  }
+
+  /** Last in the tree goes first, as it is drawn on top. */
+  #callHooks(hook: 'onInput' | 'onUnhandledInput', event: InputEvent): void {
+    const tree = this.#tree;
+    const entries = tree.$index.input.beginPass();
+    for (let i = entries.length - 1; i >= 0 && !tree.root.$inputHandled; i--) {
+      const { node } = entries[i];
+      if (!node?.canProcess()) continue;
+      try {
+        if (hook === 'onInput' ? node.isProcessingInput() : node.isProcessingUnhandledInput()) node[hook](event);
+      } catch (error) {
+        tree.$errors.add(error, node.$describe(), hook);
+      }
+    }
+    tree.$index.input.endPass();
+  }
+}
