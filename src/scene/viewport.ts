@@ -4,6 +4,7 @@ import { Rect2 } from '../math/rect2.js';
 import { freezeTransform, type Transform2D } from '../math/transform2d.js';
 import { frozenVector, Vector2, type Vector2Like } from '../math/vector2.js';
 import type { Signal } from '../signals/signal.js';
+import type { FeatureType } from './feature-types.js';
 import { Node } from './node.js';
 import { checkPositive } from './validation.js';
 
@@ -16,6 +17,8 @@ export class Viewport extends Node {
 
   /** @internal From the world to the view. The current camera writes it. */
   readonly $view = new Matrix();
+  /** @internal */
+  $camera: FeatureType<'Camera2D'> | null = null;
   /** @internal */
   readonly $mousePosition = new Vector2();
   /** @internal */
@@ -42,6 +45,11 @@ export class Viewport extends Node {
   }
   set canvasTransform(transform: Readonly<Transform2D>) {
     this.$view.setTransform(transform);
+  }
+
+  /** The camera that the world is seen through, if any. */
+  getCamera2D(): FeatureType<'Camera2D'> | null {
+    return this.$camera;
   }
 
   /** The rectangle from (0, 0) to `size`. */
