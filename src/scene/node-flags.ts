@@ -33,3 +33,8 @@ export const IN_INPUT_LIST = 1 << 17;
 /** Three bits for how far the node is through leaving the tree; zero when it is not leaving. */
 export const EXIT_STEP_SHIFT = 18;
 export const EXIT_STEP = 7 << EXIT_STEP_SHIFT;
+
+/** Its enter hooks are running. Leaving clears it, which tells them to stop. */
+export const ENTERING = 1 << 21;
+/** It has left the tree, and `treeExited` is yet to be emitted. */
+export const EXIT_UNANNOUNCED = 1 << 22;

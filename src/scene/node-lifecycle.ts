@@ -1,4 +1,16 @@
-import { EXIT_STEP, EXIT_STEP_SHIFT, INSIDE_TREE, QUEUED_FOR_DELETION, READY, SETTLED, WARNED } from './node-flags.js';
+import { ErrorSink } from '../signals/error-sink.js';
+import {
+  ENTERING,
+  EXIT_STEP,
+  EXIT_STEP_SHIFT,
+  EXIT_UNANNOUNCED,
+  FREEING,
+  INSIDE_TREE,
+  QUEUED_FOR_DELETION,
+  READY,
+  SETTLED,
+  WARNED,
+} from './node-flags.js';
 import type { Node } from './node.js';
 import { setOwner } from './ownership.js';
 import { inheritRunBits } from './process-mode.js';
@@ -25,23 +37,27 @@ export function isStaying(node: Node): boolean {
 /** Brings a node and those under it into the tree, parents first. */
 export function enterTree(node: Node, tree: SceneTree): void {
   node.$home = tree;
-  node.$flags |= INSIDE_TREE;
+  node.$flags = (node.$flags | INSIDE_TREE | ENTERING) & ~EXIT_UNANNOUNCED;
   inheritRunBits(node);
   node.$canvas?.enter(tree.$canvas);
   tree.$index.add(node);
+  if (tree.$tap !== null) node.$setTap(tree.$tap);
   if (node.$flags & QUEUED_FOR_DELETION) tree.$queue.free(node);
   const waiting = node.$rare?.deferredCalls;
   if (waiting) for (const call of waiting.splice(0)) tree.$queue.defer(call, node);
 
   callHook(node, 'onInternalEnterTree', tree);
-  if (isStaying(node)) callHook(node, 'onEnterTree', tree);
-  if (isStaying(node)) node.$used('treeEntered')?.emit();
-  if (isStaying(node)) tree.$used('nodeAdded')?.emit(node);
-  if (isStaying(node)) node.$parent?.$used('childEnteredTree')?.emit(node);
-  if (node.$children === null) return;
-  for (const child of node.$children.copy()) {
-    if (isStaying(node) && child.$parent === node && !child.isInsideTree()) enterTree(child, tree);
+  if (node.$flags & ENTERING) callHook(node, 'onEnterTree', tree);
+  if (node.$flags & ENTERING) node.$used('treeEntered')?.emit();
+  if (node.$flags & ENTERING) tree.$used('nodeAdded')?.emit(node);
+  if (node.$flags & ENTERING) node.$parent?.$used('childEnteredTree')?.emit(node);
+  if (node.$children !== null) {
+    for (const child of node.$children.copy()) {
+      const due = child.$parent === node && !(child.$flags & (INSIDE_TREE | FREEING));
+      if (due && node.$flags & ENTERING) enterTree(child, tree);
+    }
   }
+  node.$flags &= ~ENTERING;
 }
 
 /** Makes a node that has entered ready, children first. */
@@ -68,7 +84,8 @@ const EXIT_STEPS: readonly ((node: Node, tree: SceneTree) => void)[] = [
   (node, tree): void => tree.$used('nodeRemoved')?.emit(node),
   (node): void => node.$parent?.$used('childExitingTree')?.emit(node),
   (node, tree): void => {
-    node.$flags &= ~(INSIDE_TREE | SETTLED | EXIT_STEP);
+    node.$flags = (node.$flags & ~(INSIDE_TREE | SETTLED | EXIT_STEP)) | EXIT_UNANNOUNCED;
+    if (tree.$currentScene === node) tree.$currentScene = null;
     tree.$index.remove(node);
     node.$canvas?.exit();
   },
@@ -80,7 +97,7 @@ const EXIT_STEPS: readonly ((node: Node, tree: SceneTree) => void)[] = [
  */
 export function exitTree(node: Node, tree: SceneTree): void {
   if (!node.isInsideTree()) return;
-  if (!(node.$flags & EXIT_STEP)) node.$flags |= 1 << EXIT_STEP_SHIFT;
+  if (!(node.$flags & EXIT_STEP)) node.$flags = (node.$flags & ~ENTERING) | (1 << EXIT_STEP_SHIFT);
   if (node.$children !== null) {
     for (const child of node.$children.copy().reverse()) {
       if (node.$flags & EXIT_STEP && child.$parent === node) exitTree(child, tree);
@@ -93,28 +110,44 @@ export function exitTree(node: Node, tree: SceneTree): void {
   }
 }
 
-/** Emits `treeExited` for a node that was removed and those under it. */
+/** Emits `treeExited` for a node that has left and those under it, unless that has been done. */
 export function announceExit(root: Node): void {
+  if (!(root.$flags & EXIT_UNANNOUNCED)) return;
   for (const node of root.$children === null ? [root] : subtree(root).reverse()) {
-    if (!node.isInsideTree()) node.$used('treeExited')?.emit();
+    if (!(node.$flags & EXIT_UNANNOUNCED)) continue;
+    node.$flags &= ~EXIT_UNANNOUNCED;
+    node.$used('treeExited')?.emit();
   }
 }
 
 /** Ends a node that is outside the tree and has no parent, and everything under it. */
 export function destroy(node: Node): void {
+  const errors = node.$home?.$errors ?? new ErrorSink();
+  errors.begin();
   try {
-    node['onInternalFree']();
+    end(node, errors);
   } finally {
-    node.$end();
-    setOwner(node, null);
-    node.$canvas?.markFreed();
-    const children = node.$children;
-    for (let child = children?.last; child; child = children?.last) {
-      children?.remove(child);
-      child.$parent = null;
-      child.$canvas?.setParent(null);
-      destroy(child);
-    }
-    node.$children = node.$rare = node.$home = null;
+    errors.end();
   }
+}
+
+function end(node: Node, errors: ErrorSink): void {
+  node.$flags |= FREEING;
+  try {
+    announceExit(node);
+    node['onInternalFree']();
+  } catch (error) {
+    errors.add(error, node.$describe(), 'being freed');
+  }
+  node.$end();
+  setOwner(node, null);
+  node.$canvas?.markFreed();
+  const children = node.$children;
+  for (let child = children?.last; child; child = children?.last) {
+    children?.remove(child);
+    child.$parent = null;
+    child.$canvas?.setParent(null);
+    end(child, errors);
+  }
+  node.$children = node.$rare = node.$home = null;
 }

@@ -79,7 +79,7 @@ export function detach(parent: Node, child: Node): void {
   parent.$children?.remove(child);
   child.$parent = null;
   child.$canvas?.setParent(null);
-  if (tree !== null) announceExit(child);
+  announceExit(child);
   parent.$used('childOrderChanged')?.emit();
 }
 
@@ -92,12 +92,16 @@ export function release(parent: Node, child: Node): void {
 /** Moves a node to another parent, keeping the owners that are still above it. */
 export function transfer(node: Node, [parent, place]: [parent: Node, place: (() => void) | null]): void {
   if (node.$parent !== null) detach(node.$parent, node);
-  if (node.$parent !== null || node.$flags & FREEING || node.$ended) return;
-  assertAdoptable(parent, node);
-  link(parent, node);
-  dropLostOwners(node);
+  try {
+    if (node.$parent !== null || node.$flags & FREEING) return;
+    assertAdoptable(parent, node);
+    link(parent, node);
+  } finally {
+    dropLostOwners(node);
+  }
   place?.();
-  admit(parent, node);
+  // The new parent may be in another game, which keeps its own errors.
+  completely(parent, admit, parent, node);
 }
 
 /** Removes a node and ends it with everything under it. */

@@ -332,10 +332,13 @@ export class Node extends EngineObject {
 
   /** Moves it under another parent. Unless told otherwise, a 2D node stays where it is on screen. */
   reparent(newParent: Node, keepGlobalTransform = true): void {
+    if (!isA(newParent, Node)) {
+      throw new TypeError(`${this.$describe()} needs a node as its new parent. To take it out, use removeChild().`);
+    }
     assertAdoptable(newParent, this);
     if (newParent === this.$parent) return;
     const place = keepGlobalTransform ? this.$holdPlace(newParent) : null;
-    completely(this.$home === null ? newParent : this, transfer, this, [newParent, place]);
+    completely(this, transfer, this, [newParent, place]);
   }
 
   /** Frees it and everything under it now. Connections, timers, tweens and bodies go too. Harmless a second time. */

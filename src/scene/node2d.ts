@@ -122,9 +122,10 @@ export class Node2D extends CanvasItem {
     return Object.freeze(this.globalTransform.getScale());
   }
   set globalScale(scale: Vector2Like) {
-    this.scale = this.#toParentSpace(
-      new Transform2D(this.globalRotation, Vector2.ZERO, scale, this.globalSkew),
-    ).getScale();
+    const local = this.#toParentSpace(new Transform2D(this.globalRotation, Vector2.ZERO, scale, this.globalSkew));
+    // A transform reports any mirroring on y, so a mirror on x, asked for or already there, has to be put back.
+    const mirrored = scale.x < 0 || (this.$canvas.scaleX < 0 && scale.y * this.globalScale.y > 0);
+    this.scale = local.getScale().scaled(mirrored ? -1 : 1);
   }
 
   /** Its skew in the world, in radians. */

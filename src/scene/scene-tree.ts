@@ -4,6 +4,7 @@ import { ResumeQueue } from '../signals/resume-queue.js';
 import { SignalHost } from '../signals/signal-host.js';
 import type { Signal } from '../signals/signal.js';
 import type { Scheduler } from '../signals/tether.js';
+import { Autoloads } from './autoloads.js';
 import { CanvasWorld } from './canvas/canvas-world.js';
 import { WarningLog } from './configuration-warnings.js';
 import { DeferredQueue } from './deferred-queue.js';
@@ -49,7 +50,9 @@ export class SceneTree extends SignalHost {
   /** @internal */
   readonly $physicsTimers: SceneTreeTimer[] = [];
 
-  #currentScene: Node | null = null;
+  /** @internal Cleared when that node leaves the tree. */
+  $currentScene: Node | null = null;
+
   readonly #scheduler: Scheduler = {
     errors: this.$errors,
     resumes: new ResumeQueue(),
@@ -92,8 +95,7 @@ export class SceneTree extends SignalHost {
 
   /** The child of the root that holds the level being played, where `game.add` puts nodes. */
   get currentScene(): Node | null {
-    if (this.#currentScene?.parent !== this.root) this.#currentScene = null;
-    return this.#currentScene;
+    return this.$currentScene;
   }
   set currentScene(scene: Node | null) {
     if (scene !== null && scene.parent !== this.root) {
@@ -101,7 +103,7 @@ export class SceneTree extends SignalHost {
         `${scene.$describe()} cannot be the current scene: it is not a child of the root. Call tree.root.addChild(scene) first.`,
       );
     }
-    this.#currentScene = scene;
+    this.$currentScene = scene;
   }
 
   /** How fast game time runs: 0.5 is slow motion. It scales each `delta`; there are still 60 ticks a real second. */
@@ -157,6 +159,27 @@ export class SceneTree extends SignalHost {
     const timer = new SceneTreeTimer(this, seconds, owner, options);
     (options.processInPhysics ? this.$physicsTimers : this.$processTimers).push(timer);
     return timer;
+  }
+
+  /**
+   * The autoload of a class, or else of a subclass. Throws when there is none.
+   *
+   * @example
+   * this.tree.getAutoload(Score).add(10);
+   */
+  getAutoload<T extends Node>(type: ClassOf<T>): T {
+    return this.$service(Autoloads).get(type);
+  }
+
+  /** Whether `getAutoload` would find one. */
+  hasAutoload(type: ClassOf<Node>): boolean {
+    return this.$service(Autoloads).find(type) !== undefined;
+  }
+
+  /** Makes a node an autoload, as the `autoloads` option does, and returns it. Freeing it takes it away again. */
+  addAutoload<T extends Node>(node: T): T {
+    this.$service(Autoloads).add(node);
+    return node;
   }
 
   /** The nodes of a group in tree order; with `type`, only those of that class. */
