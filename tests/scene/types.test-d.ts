@@ -1,0 +1,60 @@
+import { defineProperties, isInstanceValid, Marker2D, Node, Node2D, PackedScene, prop, Signal, Timer } from 'espalier';
+import { createTestGame } from 'espalier/testing';
+import { expectTypeOf, test } from 'vitest';
+
+class Ship extends Node2D {
+  static override properties = defineProperties<Ship>({ speed: prop.number(), target: prop.node(Node2D) });
+  speed = 1;
+  target: Node2D | null = null;
+  readonly sunk = new Signal(this);
+  fire(_power: number): void {}
+}
+
+test('create takes the writable properties of the class', () => {
+  expectTypeOf(Ship.create({ speed: 2, position: { x: 1, y: 2 }, modulate: '#fff' })).toEqualTypeOf<Ship>();
+  // @ts-expect-error misspelt
+  Ship.create({ sped: 2 });
+  // @ts-expect-error wrong type
+  Ship.create({ speed: '2' });
+  // @ts-expect-error read-only
+  Ship.create({ sunk: new Signal() });
+  // @ts-expect-error a method
+  Ship.create({ fire: () => {} });
+  // @ts-expect-error not a mode
+  Node.create({ processMode: 'never' });
+  // @ts-expect-error a plain Node has no position
+  Node.create({ position: { x: 1, y: 2 } });
+});
+
+test('look-ups are typed by the class', () => {
+  const ship = createTestGame().add(Ship.create());
+  expectTypeOf(ship.getNode('a')).toEqualTypeOf<Node>();
+  expectTypeOf(ship.getNode('a', Marker2D)).toEqualTypeOf<Marker2D>();
+  expectTypeOf(ship.getNodeOrNull('a', Timer)).toEqualTypeOf<Timer | null>();
+  expectTypeOf(ship.getComponent(Timer)).toEqualTypeOf<Timer | undefined>();
+  expectTypeOf(ship.requireComponent(Timer)).toEqualTypeOf<Timer>();
+  expectTypeOf(ship.tree.getNodesInGroup('g', Ship)).toEqualTypeOf<Ship[]>();
+  expectTypeOf(PackedScene.define(() => Ship.create()).instantiate()).toEqualTypeOf<Ship>();
+  // @ts-expect-error not a node class
+  ship.getComponent(Date);
+  if (isInstanceValid(ship.target)) ship.target.rotate(1);
+});
+
+test('defineProperties checks names and kinds', () => {
+  // @ts-expect-error no such property
+  defineProperties<Ship>({ sped: prop.number() });
+  // @ts-expect-error wrong kind
+  defineProperties<Ship>({ speed: prop.string() });
+});
+
+test('deferred calls and snapshots are checked', () => {
+  const ship = Ship.create();
+  ship.callDeferred('fire', 1);
+  ship.setDeferred('speed', 2);
+  // @ts-expect-error wrong argument
+  ship.callDeferred('fire', 'x');
+  // @ts-expect-error wrong value
+  ship.setDeferred('speed', 'x');
+  // @ts-expect-error a snapshot
+  ship.globalPosition.x = 1;
+});
