@@ -5,3 +5,5 @@ export * from './game/index.js';
 export * from './visuals/index.js';
 export * from './assets/index.js';
 export * from './input/index.js';
+export * from './events/index.js';
+export * from './audio/index.js';

@@ -1,6 +1,8 @@
 import type { ActionOptions } from '../input/input-map.js';
 import type { ColorLike } from '../math/color.js';
 import type { Vector2Like } from '../math/vector2.js';
+import type { AutoloadSource } from '../scene/autoloads.js';
+import type { SceneSource } from '../scene/scene-changer.js';
 
 /** How the view is fitted to the element that holds the game. */
 export interface StretchOptions {
@@ -26,6 +28,12 @@ export interface GameOptions {
   readonly actions?: { readonly [action: string]: ActionOptions };
   /** The seed of `tree.random`. Default: unpredictable in the browser, and 0 in a test game. */
   readonly seed?: number;
+  /** Node classes or scenes to make one of each from. They outlive scene changes; `tree.getAutoload` finds them. */
+  readonly autoloads?: readonly AutoloadSource[];
+  /** The first scene: a node class, a `PackedScene` or a node. Default: an empty `Node2D` named Main. */
+  readonly scene?: SceneSource;
+  /** What files are loaded from: a base URL in the browser, a folder in Node. Default: the page's or the working folder. */
+  readonly assetRoot?: string;
   /** The element, or a selector for it, that the canvas goes into. Default: the page's body. */
   readonly parent?: string | object;
   /** The colour behind everything. Default: dark grey. */

@@ -1,8 +1,12 @@
+import type { AssetHost } from '../assets/asset-loader.js';
+import { Assets } from '../assets/assets.js';
 import { Input } from '../input/input.js';
+import { Autoloads } from '../scene/autoloads.js';
 import { TICK } from '../scene/frame-clock.js';
 import { runFrame } from '../scene/frame.js';
 import type { Node } from '../scene/node.js';
 import { Node2D } from '../scene/node2d.js';
+import { SceneChanger } from '../scene/scene-changer.js';
 import { SceneTree } from '../scene/scene-tree.js';
 import { checkInteger, checkNumber } from '../scene/validation.js';
 import { throwAll, type GameError } from '../signals/error-sink.js';
@@ -21,18 +25,23 @@ export class Game {
   readonly tree: SceneTree;
   /** What the player is pressing, and the means for a test to press things. The same object as `tree.input`. */
   readonly input: Input;
+  /** Loads textures, sounds, fonts and other files. The same object as `tree.assets`. */
+  readonly assets: Assets;
 
   #inFrame = false;
   #destroyed = false;
 
   /** @internal */
-  constructor(options: GameOptions) {
+  constructor(options: GameOptions, assetHost: AssetHost) {
     this.tree = new SceneTree(options.seed);
     this.input = new Input(this.tree);
-    Object.assign(this.tree, { input: this.input });
+    this.assets = new Assets(assetHost);
+    Object.assign(this.tree, { input: this.input, assets: this.assets });
     for (const [name, action] of Object.entries(options.actions ?? {})) this.input.map.addAction(name, action);
     if (options.size) this.tree.root.size = options.size;
-    this.#currentScene();
+    if (options.autoloads) this.tree.$service(Autoloads).load(options.autoloads);
+    if (options.scene) this.tree.$service(SceneChanger).begin(options.scene);
+    else this.#currentScene();
   }
 
   /** Adds a node to the current scene, and returns it. */
@@ -89,7 +98,11 @@ export class Game {
     if (this.#destroyed) return;
     this.#destroyed = true;
     this.stop();
-    this.tree.$destroy();
+    try {
+      this.tree.$destroy();
+    } finally {
+      this.assets.$cache.destroy();
+    }
   }
 
   /** Whether `destroy` has been called. */

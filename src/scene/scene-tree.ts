@@ -13,6 +13,7 @@ import { becomeReady, destroy, enterTree, exitTree } from './node-lifecycle.js';
 import { assertAlive } from './node-structure.js';
 import { Node } from './node.js';
 import type { ClassOf } from './properties/property-info.js';
+import { SceneChanger, type SceneSource } from './scene-changer.js';
 import { SceneTreeTimer, type TimerOptions } from './scene-tree-timer.js';
 import { TreeIndex } from './tree-index.js';
 import { ServiceRegistry, type ServiceClass } from './tree-service.js';
@@ -22,7 +23,13 @@ import { Viewport } from './viewport.js';
 /** The nodes of one game, and what they share: time, pause, groups and randomness. Nodes reach it as `this.tree`. */
 export class SceneTree extends SignalHost {
   /** @internal */
-  static override $signals: readonly string[] = ['nodeAdded', 'nodeRemoved', 'processFrame', 'physicsFrame'];
+  static override $signals: readonly string[] = [
+    'nodeAdded',
+    'nodeRemoved',
+    'processFrame',
+    'physicsFrame',
+    'sceneChanged',
+  ];
 
   /** The topmost node, which knows the size of the view. */
   readonly root = new Viewport();
@@ -31,6 +38,8 @@ export class SceneTree extends SignalHost {
   /** Whether the game is paused. Each node's `processMode` says what that means for it. */
   paused = false;
 
+  /** @internal The node whose enter or ready hook is running. */
+  $builder: Node | null = null;
   /** @internal */
   readonly $errors = new ErrorSink();
   /** @internal */
@@ -93,6 +102,11 @@ export class SceneTree extends SignalHost {
     return this.$signal('physicsFrame');
   }
 
+  /** Emitted when a scene change is complete, after the new scene is ready. */
+  get sceneChanged(): Signal {
+    return this.$signal('sceneChanged');
+  }
+
   /** The child of the root that holds the level being played, where `game.add` puts nodes. */
   get currentScene(): Node | null {
     return this.$currentScene;
@@ -113,6 +127,22 @@ export class SceneTree extends SignalHost {
   set timeScale(scale: number) {
     this.$clock.nextScale = checkNumber(this, 'timeScale', scale, 0);
     if (!this.$clock.inPhysics) this.$clock.physicsDelta = TICK * scale;
+  }
+
+  /**
+   * Replaces the current scene at the end of this tick or frame, so it is safe anywhere. The new one is built now and
+   * returned: if that throws, the old one stays. Of several calls before then, the last wins.
+   *
+   * @example
+   * this.tree.changeScene(GameOver).score = this.score;
+   */
+  changeScene<T extends Node>(scene: SceneSource<T>): T {
+    return this.$service(SceneChanger).change(scene) as T;
+  }
+
+  /** Changes to a new copy of the current scene, which must have come from a class or a `PackedScene`. */
+  reloadCurrentScene(): Node {
+    return this.$service(SceneChanger).reload();
   }
 
   /** How many frames have been completed. */

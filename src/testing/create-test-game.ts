@@ -1,5 +1,17 @@
 import type { GameOptions } from '../game/game-options.js';
 import { Game } from '../game/game.js';
+import { createHeadlessHost } from './assets/headless-host.js';
+import { LeakCheck } from './leak-check.js';
+import { linksFrom } from './report-connections.js';
+
+/** The options of `createTestGame`: those of `createGame`, and the leak check. */
+export interface TestGameOptions extends GameOptions {
+  /**
+   * Makes `game.destroy()` throw if nodes were never freed or connections are left behind. `shared` lists the signals,
+   * or their owners, that outlive the game, so that connections left on them are found too.
+   */
+  readonly checkLeaks?: boolean | { readonly shared: readonly object[] };
+}
 
 /**
  * Makes a game that runs in plain Node and moves only when stepped. It takes the options of `createGame`.
@@ -7,6 +19,11 @@ import { Game } from '../game/game.js';
  * @example
  * const game = createTestGame({ size: { x: 800, y: 600 }, seed: 1 });
  */
-export function createTestGame(options: GameOptions = {}): Game {
-  return new Game({ ...options, seed: options.seed ?? 0 });
+export function createTestGame(options: TestGameOptions = {}): Game {
+  const { checkLeaks } = options;
+  const shared = typeof checkLeaks === 'object' ? checkLeaks.shared : [];
+  const older = shared.flatMap(linksFrom);
+  const game = new Game({ ...options, seed: options.seed ?? 0 }, createHeadlessHost(options.assetRoot));
+  if (checkLeaks) game.tree.$service(LeakCheck).watch(shared, older);
+  return game;
 }

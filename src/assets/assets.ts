@@ -1,0 +1,140 @@
+import type { AudioStream } from '../audio/audio-stream.js';
+import type { ClassOf } from '../scene/properties/property-info.js';
+import { AssetCache } from './asset-cache.js';
+import type { AssetEntry } from './asset-entry.js';
+import type { AssetHost, AssetLoader } from './asset-loader.js';
+import { resolveUrl } from './asset-url.js';
+import type { Font } from './font.js';
+import type { ImageTexture } from './image-texture.js';
+import type { LoadOptions } from './load-options.js';
+import { preload, type Preloaded, type PreloadList } from './preload.js';
+import type { TextureAtlas } from './texture-atlas.js';
+
+declare module '../scene/scene-tree.js' {
+  interface SceneTree {
+    /** The game's files. */
+    readonly assets: Assets;
+  }
+}
+
+/** An asset that frees and replaces its own content. */
+interface Replaceable<T> {
+  $unload(): void;
+  $take(fresh: T): void;
+}
+
+/**
+ * Loads a game's files. Loads of one URL share one asset, which stays until each of them is matched by an `unload`.
+ *
+ * @example
+ * const texture = await game.assets.loadTexture('ship.png');
+ */
+export class Assets {
+  /** @internal */
+  readonly $host: AssetHost;
+  /** @internal */
+  readonly $cache: AssetCache;
+
+  /** @internal */
+  constructor(host: AssetHost) {
+    this.$host = host;
+    this.$cache = new AssetCache(this, host);
+  }
+
+  /** Loads a PNG, JPEG, GIF, WebP, BMP, AVIF or SVG picture. Headless, it has its size and no pixels. */
+  loadTexture(url: string, options?: LoadOptions): Promise<ImageTexture> {
+    const loader: AssetLoader<ImageTexture> = {
+      kind: 'texture',
+      leaf: true,
+      load: (file) => this.$host.loadTexture(file),
+      unload: ({ $bitmap: bitmap }) => {
+        const { pixels } = bitmap;
+        bitmap.replace(bitmap.width, bitmap.height, null);
+        if (pixels && 'close' in pixels) pixels.close();
+      },
+      update: (texture, { $bitmap: fresh }) => texture.$setPixels(fresh.width, fresh.height, fresh.pixels),
+    };
+    return this.$load(loader, url, options);
+  }
+
+  /** Loads a sprite sheet in TexturePacker's JSON format, with its picture. */
+  loadAtlas(url: string, options?: LoadOptions): Promise<TextureAtlas> {
+    return this.$load(replaceable('atlas', false, this.$host.loadAtlas), url, options);
+  }
+
+  /** Loads a WAV, Ogg, MP3, FLAC or M4A sound. Headless, it has its length and no samples. */
+  loadSound(url: string, options?: LoadOptions): Promise<AudioStream> {
+    return this.$load(replaceable('sound', true, this.$host.loadSound), url, options);
+  }
+
+  /** Loads a TTF, OTF, WOFF or WOFF2 font. */
+  loadFont(url: string, options?: LoadOptions): Promise<Font> {
+    return this.$load(replaceable('font', true, this.$host.loadFont), url, options);
+  }
+
+  /** Loads a JSON file. Everyone gets the same object, so copy it before changing it. */
+  loadJson<T = unknown>(url: string, options?: LoadOptions): Promise<T> {
+    return this.$load({ kind: 'JSON file', leaf: true, load: (file) => file.readJson() as Promise<T> }, url, options);
+  }
+
+  /**
+   * Loads many files at once, with one progress for all. If one fails, none stays loaded.
+   *
+   * @example
+   * const { ship, laser } = await game.assets.preload({ ship: 'ship.png', laser: 'laser.ogg' });
+   */
+  preload<const Files extends PreloadList>(files: Files, options: LoadOptions = {}): Promise<Preloaded<Files>> {
+    return preload(this, files, options) as Promise<Preloaded<Files>>;
+  }
+
+  /** Whether the file is loaded. */
+  has(url: string): boolean {
+    return this.#loaded(url).length > 0;
+  }
+
+  /** An asset that is already loaded, without waiting or counting as a load. Throws if it is missing or not a `type`. */
+  get<T = unknown>(url: string, type?: ClassOf<T>): T {
+    const entry = this.#loaded(url).find(({ value }) => !type || value instanceof type);
+    if (entry) return entry.value as T;
+    throw new Error(`"${url}" is not loaded${type ? ` as a ${type.name}` : ''}. Await its load or a preload first.`);
+  }
+
+  /** Takes back one load of an asset, given itself or its URL. After the last, its memory is freed, the GPU's too. */
+  unload(asset: string | object): void {
+    const entries = typeof asset === 'string' ? this.#loaded(asset) : this.#holding(asset);
+    const holds = entries.flatMap((entry) => [...entry.holds]).filter((hold) => hold.settled && !hold.from);
+    (holds.find((hold) => !hold.owner) ?? holds[0])?.release();
+  }
+
+  /** Reads a loaded file again. Textures, atlases, sounds and fonts change in place. A failure leaves them as they were. */
+  async reload(url: string): Promise<void> {
+    await Promise.all(this.#loaded(url).map((entry) => this.$cache.reload(entry)));
+  }
+
+  /** @internal Loads a file with any loader. */
+  $load<T>(loader: AssetLoader<T>, url: string, options: LoadOptions = {}): Promise<T> {
+    return this.$cache.load(loader, url, options);
+  }
+
+  /** @internal Takes back one load that gave `asset` to `owner`. */
+  $release(asset: unknown, owner?: object): void {
+    const holds = this.#holding(asset).flatMap((entry) => [...entry.holds]);
+    holds.findLast((hold) => hold.settled && !hold.from && hold.owner === owner)?.release();
+  }
+
+  #loaded(url: string): AssetEntry[] {
+    return this.$cache.entries.get(resolveUrl(this.$host, url))?.filter((entry) => entry.loaded) ?? [];
+  }
+
+  #holding(asset: unknown): AssetEntry[] {
+    return [...this.$cache.entries.values()].flat().filter((entry) => entry.loaded && entry.value === asset);
+  }
+}
+
+function replaceable<T extends Replaceable<T>>(
+  kind: string,
+  leaf: boolean,
+  load: AssetLoader<T>['load'],
+): AssetLoader<T> {
+  return { kind, leaf, load, unload: (asset) => asset.$unload(), update: (asset, fresh) => asset.$take(fresh) };
+}

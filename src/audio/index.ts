@@ -1,0 +1,1 @@
+export { AudioStream, type AudioStreamOptions } from './audio-stream.js';
