@@ -39,9 +39,6 @@ export class Game {
     Object.assign(this.tree, { input: this.input, assets: this.assets });
     for (const [name, action] of Object.entries(options.actions ?? {})) this.input.map.addAction(name, action);
     if (options.size) this.tree.root.size = options.size;
-    if (options.autoloads) this.tree.$service(Autoloads).load(options.autoloads);
-    if (options.scene) this.tree.$service(SceneChanger).begin(options.scene);
-    else this.#currentScene();
   }
 
   /** Adds a node to the current scene, and returns it. */
@@ -108,6 +105,13 @@ export class Game {
   /** Whether `destroy` has been called. */
   isDestroyed(): boolean {
     return this.#destroyed;
+  }
+
+  /** @internal Adds the first nodes, once the game is whole and their hooks can use any part of it. */
+  $begin(options: GameOptions): void {
+    if (options.autoloads) this.tree.$service(Autoloads).load(options.autoloads);
+    if (options.scene) this.tree.$service(SceneChanger).begin(options.scene);
+    else this.#currentScene();
   }
 
   /** @internal Runs one frame of `seconds`, or of exactly one tick, and gives what game code threw. */

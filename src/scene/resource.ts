@@ -1,13 +1,18 @@
 import type { Signal } from '../signals/signal.js';
 import { EngineObject } from './engine-object.js';
+import type { Node } from './node.js';
 import { defineProperties, prop } from './properties/prop.js';
-import { assignProps, type Props } from './properties/props.js';
+import { assignProperty, assignProps, type Props } from './properties/props.js';
+import { copyValue, fieldsOf, storedProperties } from './properties/values.js';
 
 /**
  * Data that nodes share, such as a shape, a texture or a weapon's figures.
  *
  * @example
- * class Weapon extends Resource { damage = 5; }
+ * class Weapon extends Resource {
+ *   static override properties = defineProperties<Weapon>({ damage: prop.integer() });
+ *   damage = 5;
+ * }
  * const axe = Weapon.create({ damage: 12 });
  */
 export class Resource extends EngineObject {
@@ -26,6 +31,11 @@ export class Resource extends EngineObject {
   /** Whether each instance of a scene gets its own copy. */
   resourceLocalToScene = false;
 
+  /** @internal */
+  $localScene: Node | null = null;
+  /** @internal Counts the changes, for the renderer to poll. */
+  $revision = 0;
+
   /** Constructs one, then assigns `props`. */
   static create<T extends Resource>(this: new () => T, props?: NoInfer<Props<T>>): T {
     const resource = new this();
@@ -40,12 +50,52 @@ export class Resource extends EngineObject {
 
   /** Tells its users that it has changed. */
   emitChanged(): void {
+    this.$revision++;
     this.$used('changed')?.emit();
   }
+
+  /**
+   * A copy of its exported properties, to change at run time. The resources inside it are shared, unless `deep` is set:
+   * then those that have no file of their own are copied too.
+   */
+  duplicate(deep = false): this {
+    return copyResource(this, (inner) => deep && !inner.resourcePath, new Map());
+  }
+
+  /** The root of the scene instance that this local-to-scene copy was made for. */
+  getLocalScene(): Node | null {
+    return this.$localScene;
+  }
+
+  /** Called on a local-to-scene copy, once its scene instance is built. */
+  setupLocalToScene(): void {}
+
+  /** @internal What it holds besides exported properties, such as pixels. It is compared and copied with them. */
+  get $content(): unknown {
+    return null;
+  }
+  set $content(_content: unknown) {}
 
   /** @internal */
   override $describe(): string {
     const label = this.resourcePath || this.resourceName;
     return label ? `${this.getClass()} "${label}"` : this.getClass();
   }
+}
+
+/** Copies a resource, and those inside it that `also` picks. `copies` keeps what was shared shared. */
+export function copyResource<T extends Resource>(
+  original: T,
+  also: (inner: Resource) => boolean,
+  copies: Map<Resource, Resource>,
+): T {
+  let copy = copies.get(original);
+  if (copy === undefined) {
+    copies.set(original, (copy = new (original.constructor as typeof Resource)()));
+    const swap = (inner: object): object =>
+      inner instanceof Resource && also(inner) ? copyResource(inner, also, copies) : inner;
+    copy.$content = original.$content;
+    for (const [key] of storedProperties(original)) assignProperty(copy, key, copyValue(fieldsOf(original)[key], swap));
+  }
+  return copy as T;
 }

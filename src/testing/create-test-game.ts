@@ -24,6 +24,7 @@ export function createTestGame(options: TestGameOptions = {}): Game {
   const shared = typeof checkLeaks === 'object' ? checkLeaks.shared : [];
   const older = shared.flatMap(linksFrom);
   const game = new Game({ ...options, seed: options.seed ?? 0 }, createHeadlessHost(options.assetRoot));
+  game.$begin(options);
   if (checkLeaks) game.tree.$service(LeakCheck).watch(shared, older);
   return game;
 }

@@ -23,6 +23,9 @@ export const TINTED = 1 << 10;
 export const REPAINT = 1 << 11;
 export const CHANGES = MOVED | TINTED | REPAINT;
 
+/** The node's `$transformChanged` is called on each write to its own transform, and not when an ancestor moves. */
+export const WATCHED_LOCALLY = 1 << 20;
+
 /** A move of more than this many pixels in one tick is a teleport, and is not drawn as motion. */
 export const TELEPORT_DISTANCE = 200;
 
@@ -244,6 +247,7 @@ export class CanvasState extends Pose {
   #afterWrite(): void {
     if (!(this.flags & MOVED)) this.markChanged(MOVED);
     if (!(this.flags & STALE)) this.invalidate();
+    if (this.flags & WATCHED_LOCALLY) this.node.$transformChanged();
   }
 
   #remember(tick: number): void {

@@ -1,6 +1,7 @@
 import type { Color } from '../../math/color.js';
 import type { ObservedColor } from '../../math/observed.js';
 import type { DrawCommand } from './painter.js';
+import type { PixiSlot } from './pixi-slot.js';
 
 /** The values of `BlendMode`. */
 export const BLEND_MODES = ['inherit', 'mix', 'add', 'multiply', 'screen'] as const;
@@ -32,4 +33,8 @@ export class CanvasStyle {
   layerTint: Readonly<Color> | null = null;
   /** Draws the item and its children `columns` × `rows` times, `x` and `y` apart in its own coordinates. */
   repeat: { readonly x: number; readonly y: number; readonly columns: number; readonly rows: number } | null = null;
+  /** A Pixi object that is drawn as the item. */
+  hosted: PixiSlot<object> | null = null;
+  /** Pixi filters over the item and its children. */
+  filters: PixiSlot<readonly object[]> | null = null;
 }
