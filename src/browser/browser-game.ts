@@ -5,7 +5,6 @@ import { TICK } from '../scene/frame-clock.js';
 import type { GameError } from '../signals/error-sink.js';
 import { Signal } from '../signals/signal.js';
 import { createBrowserHost } from './assets/browser-host.js';
-import { createBrowserHost } from './assets/browser-host.js';
 import { ErrorReporter } from './error-reporter.js';
 import type { GameSurface } from './game-surface.js';
 import { PixiRenderer } from './pixi/pixi-renderer.js';
