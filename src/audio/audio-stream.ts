@@ -101,6 +101,19 @@ export class AudioStream extends Resource {
     return this.$length;
   }
 
+  /** @internal Where a repeat starts. An offset past the end does not count. */
+  get $loopStart(): number {
+    return this.#loopOffset < this.$length ? this.#loopOffset : 0;
+  }
+
+  /** @internal */
+  override get $content(): unknown {
+    return this.$length > 0 ? { $data: this.$data, $length: this.$length } : null;
+  }
+  override set $content(content: unknown) {
+    if (content !== null) this.$take(content as AudioStream);
+  }
+
   /** @internal */
   $unload(): void {
     this.$data = null;

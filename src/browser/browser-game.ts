@@ -1,4 +1,5 @@
 import type { WebGLRenderer } from 'pixi.js';
+import type { AudioOutput } from '../audio/audio-output.js';
 import type { GameOptions } from '../game/game-options.js';
 import { Game } from '../game/game.js';
 import { TICK } from '../scene/frame-clock.js';
@@ -36,6 +37,8 @@ export class BrowserGame extends Game {
     this.canvas = surface.canvas;
     this.errorReported = new Signal(this.tree, 'errorReported');
     this.$surface = surface;
+    this.tree.$openAudio = async (): Promise<AudioOutput> =>
+      new (await import('./audio/web-audio-output.js')).WebAudioOutput();
     this.$lifetime = this.#ending.signal;
     this.#renderer = new PixiRenderer(pixi, this.tree, options.pixelArt === true, this.$lifetime);
 
