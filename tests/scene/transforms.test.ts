@@ -86,7 +86,7 @@ test('cached global transforms match a fresh product after any edits', () => {
       else if (kind === 4) node.globalPosition = { x: n, y: 3 };
       else if (node !== other && !node.isAncestorOf(other)) node.reparent(other, kind === 5);
       if (kind === 4) expectNear(node.globalPosition, n, 3);
-      const { x, y } = uncached(other).mul({ x: 1, y: 2 });
+      const { x, y } = uncached(other).transformPoint({ x: 1, y: 2 });
       expectNear(other.toGlobal({ x: 1, y: 2 }), x, y);
       expectNear(other.toLocal({ x, y }), 1, 2);
     }

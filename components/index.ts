@@ -1,0 +1,3 @@
+export { Health } from './health.js';
+export { SceneSpawner } from './scene-spawner.js';
+export { Wrap2D } from './wrap2d.js';

@@ -1,0 +1,80 @@
+import { defineProperties, Node, Node2D, prop, Vector2, type PackedScene, type Props } from 'espalier';
+
+/**
+ * Makes instances of a scene and puts them in the tree.
+ *
+ * @example
+ * const gun = this.addChild(SceneSpawner.create({ scene: bullet, spawnTopLevel: true, matchTransformTopLevel: true }));
+ * gun.spawn(this.muzzle);
+ */
+export class SceneSpawner<Root extends Node = Node> extends Node {
+  static override className = 'SceneSpawner';
+  static override icon = '✦';
+  static override properties = defineProperties<SceneSpawner>({
+    scene: prop.scene(),
+    spawnTopLevel: prop.boolean(),
+    matchTransformTopLevel: prop.boolean(),
+  });
+
+  /** What it spawns. */
+  scene: PackedScene<Root> | null = null;
+  /** Whether instances go under the current scene, and so neither move nor die with the parent passed to `spawn`. */
+  spawnTopLevel = false;
+  /** With `spawnTopLevel`: whether an instance starts at the global position and rotation of that parent. */
+  matchTransformTopLevel = false;
+
+  /** Constructs a spawner that is typed by its `scene`. */
+  static override create<Root extends Node = Node>(
+    this: new <Any extends Node>() => SceneSpawner<Any>,
+    props?: (Omit<Props<SceneSpawner>, 'scene'> & { readonly scene?: PackedScene<Root> | null }) | null,
+    children?: readonly Node[],
+  ): SceneSpawner<Root>;
+  /** Constructs a subclass, then assigns `props` and adds `children`. */
+  static override create<T extends Node>(
+    this: new () => T,
+    props?: NoInfer<Props<T>> | null,
+    children?: readonly Node[],
+  ): T;
+  static override create(this: new () => Node, props?: object | null, children?: readonly Node[]): Node {
+    return Node.create.call(this, props, children);
+  }
+
+  /** Makes an instance outside the tree, to be set up and then added by the caller. */
+  instantiate(): Root {
+    if (this.scene) return this.scene.instantiate();
+    throw new Error(`${this.getPath()} has no scene to spawn. Set its scene to a PackedScene first.`);
+  }
+
+  /** Makes an instance, adds it to `parent` or, with `spawnTopLevel`, to the current scene, and returns it. */
+  spawn(parent: Node | null = this.parent): Root {
+    if (this.scene === null) return this.instantiate();
+    if (parent === null) {
+      throw new Error(`${this.getPath()} has no parent to spawn under. Add it to a node, or pass one to spawn().`);
+    }
+    if (!this.spawnTopLevel) return parent.addChild(this.instantiate());
+    const { currentScene, root } = (parent.isInsideTree() ? parent : this).tree;
+    const level = currentScene ?? root;
+    const node = this.instantiate();
+    if (this.matchTransformTopLevel && node instanceof Node2D && parent instanceof Node2D) place(node, parent, level);
+    return level.addChild(node);
+  }
+
+  override getConfigurationWarnings(): string[] {
+    const warnings = super.getConfigurationWarnings();
+    if (!this.scene) warnings.push('It has no scene to spawn. Set scene to a PackedScene.');
+    return warnings;
+  }
+}
+
+/** Poses a node that is about to go under `level`, so that its hooks already find it at the muzzle. */
+function place(node: Node2D, muzzle: Node2D, level: Node): void {
+  const { globalPosition, globalRotation } = muzzle;
+  if (level instanceof Node2D && !node.topLevel) {
+    const toLevel = level.globalTransform.affineInverse();
+    node.position = toLevel.transformPoint(globalPosition);
+    node.rotation = toLevel.basisXform(Vector2.fromAngle(globalRotation)).angle();
+  } else {
+    node.position = globalPosition;
+    node.rotation = globalRotation;
+  }
+}
