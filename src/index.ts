@@ -7,3 +7,6 @@ export * from './assets/index.js';
 export * from './input/index.js';
 export * from './events/index.js';
 export * from './audio/index.js';
+export * from './physics/index.js';
+export * from './animation/index.js';
+export * from './ui/index.js';

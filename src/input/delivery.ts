@@ -27,9 +27,9 @@ export class Delivery {
     const outer = root.$inputHandled;
     root.$inputHandled = false;
     this.#callHooks('onInput', event);
-    // A finger that holds a control must be able to let go, whoever else handles that.
+    // A control that is held must hear of the release, whoever else has handled it.
     if (event.isReleased() || !root.$inputHandled) this.#run(this.touchControls, event);
-    if (!root.$inputHandled) this.#run(this.ui, event);
+    if (event.isReleased() || !root.$inputHandled) this.#run(this.ui, event);
     this.#callHooks('onUnhandledInput', event);
     if (!root.$inputHandled) this.#run(this.picking, event);
     root.$inputHandled = outer;

@@ -151,9 +151,9 @@ export class Devices {
   }
 
   #deliver(event: InputEvent, matches?: ReadonlyMap<Action, ActionMatch>): void {
-    event.$match = (name): ActionMatch | undefined => {
-      const action = this.map.$use(name);
-      return matches?.get(action);
+    event.$match = (name, byEngine): ActionMatch | undefined => {
+      const action = byEngine ? this.map.$actions.get(name) : this.map.$use(name);
+      return action && matches?.get(action);
     };
     this.delivery.deliver(event);
   }

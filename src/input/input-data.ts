@@ -36,4 +36,4 @@ export type InputData =
   /** The game lost the keyboard: every key, mouse button and finger comes up. */
   | { readonly type: 'blur' }
   /** Assistive technology or the page's tab order acted on the control at `path`. */
-  | { readonly type: 'ui'; readonly command: 'focus' | 'activate'; readonly path: string };
+  | { readonly type: 'ui'; readonly command: 'focus' | 'unfocus' | 'activate'; readonly path: string };

@@ -13,8 +13,8 @@ export abstract class InputEvent {
   /** Whether it is a release that the player did not make, as when the window loses focus. */
   readonly canceled: boolean = false;
 
-  /** @internal How it drives an action, set before it is delivered. Throws for an unknown action. */
-  $match: ((action: string) => ActionMatch | undefined) | null = null;
+  /** @internal How it drives an action, set before it is delivered. Throws for an unknown action, unless the engine asks. */
+  $match: ((action: string, byEngine?: boolean) => ActionMatch | undefined) | null = null;
 
   /** Whether a key, button or finger went down. */
   isPressed(): boolean {

@@ -5,6 +5,7 @@ import { freezeTransform, type Transform2D } from '../math/transform2d.js';
 import { frozenVector, Vector2, type Vector2Like } from '../math/vector2.js';
 import type { Signal } from '../signals/signal.js';
 import type { FeatureType } from './feature-types.js';
+import type { CanvasItem } from './canvas/canvas-item.js';
 import { Node } from './node.js';
 import { checkPositive } from './validation.js';
 
@@ -23,6 +24,8 @@ export class Viewport extends Node {
   readonly $mousePosition = new Vector2();
   /** @internal */
   $inputHandled = false;
+  /** @internal */
+  $focusOwner: CanvasItem | null = null;
 
   readonly #size = new ObservedVector2(1152, 648, () => this.$used('sizeChanged')?.emit());
 
@@ -60,6 +63,11 @@ export class Viewport extends Node {
   /** Where the pointer last was, in view coordinates. */
   getMousePosition(): Readonly<Vector2> {
     return frozenVector(this.$mousePosition.x, this.$mousePosition.y);
+  }
+
+  /** The `Control` that has the focus, if any. */
+  guiGetFocusOwner(): CanvasItem | null {
+    return this.$focusOwner;
   }
 
   /** Stops the input event that is being delivered from going any further. */

@@ -1,0 +1,38 @@
+import { DEFAULT_FONT_FAMILY } from '../../scene/canvas/painter.js';
+import type { SceneTree } from '../../scene/scene-tree.js';
+import { UiHost } from '../ui-host.js';
+import type { Font } from '../../assets/font.js';
+import { estimateWidth } from './widths.js';
+
+// The line box of Godot's default font, so that a layout made there keeps its heights: 23 px at size 16.
+const ASCENT = 1.069;
+const DESCENT = 0.293;
+
+/** A font at one size and weight, and the means to measure it. */
+export class Typeface {
+  readonly family: string;
+  readonly size: number;
+  readonly weight: number;
+  readonly ascent: number;
+  readonly height: number;
+
+  readonly #font: Font | null;
+  readonly #css: string;
+  readonly #measure: UiHost['measure'];
+
+  constructor(font: Font | null, size: number, weight: number, tree: SceneTree | null) {
+    this.family = font ? font.family : DEFAULT_FONT_FAMILY;
+    this.size = size;
+    this.weight = weight;
+    this.ascent = Math.ceil(font ? font.getAscent(size) : size * ASCENT);
+    this.height = this.ascent + Math.ceil(font ? font.getDescent(size) : size * DESCENT);
+    this.#font = font;
+    this.#css = `${weight} ${size}px ${this.family}`;
+    this.#measure = tree?.$service(UiHost).measure ?? null;
+  }
+
+  width(text: string): number {
+    if (this.#measure) return this.#measure(text, this.#css);
+    return (this.#font?.$data.measure(text) ?? estimateWidth(text, this.weight >= 600)) * this.size;
+  }
+}
