@@ -1,6 +1,7 @@
 import type { ActionOptions } from '../input/input-map.js';
 import type { ColorLike } from '../math/color.js';
 import type { Vector2Like } from '../math/vector2.js';
+import type { PhysicsOptions } from '../physics/physics-options.js';
 import type { AutoloadSource } from '../scene/autoloads.js';
 import type { SceneSource } from '../scene/scene-changer.js';
 
@@ -34,6 +35,8 @@ export interface GameOptions {
   readonly scene?: SceneSource;
   /** What files are loaded from: a base URL in the browser, a folder in Node. Default: the page's or the working folder. */
   readonly assetRoot?: string;
+  /** The gravity and damping that physics starts with, and whether collision shapes are drawn. */
+  readonly physics?: PhysicsOptions;
   /** The element, or a selector for it, that the canvas goes into. Default: the page's body. */
   readonly parent?: string | object;
   /** The colour behind everything. Default: dark grey. */

@@ -1,7 +1,9 @@
+import { Tween } from '../animation/tween.js';
 import type { AssetHost } from '../assets/asset-loader.js';
 import { Assets } from '../assets/assets.js';
 import { Input } from '../input/input.js';
 import { Autoloads } from '../scene/autoloads.js';
+import { PendingPhysicsOptions } from '../physics/physics-options.js';
 import { TICK } from '../scene/frame-clock.js';
 import { runFrame } from '../scene/frame.js';
 import type { Node } from '../scene/node.js';
@@ -34,10 +36,12 @@ export class Game {
   /** @internal */
   constructor(options: GameOptions, assetHost: AssetHost) {
     this.tree = new SceneTree(options.seed);
+    this.tree.createTween = (): Tween => new Tween(this.tree);
     this.input = new Input(this.tree);
     this.assets = new Assets(assetHost);
     Object.assign(this.tree, { input: this.input, assets: this.assets });
     for (const [name, action] of Object.entries(options.actions ?? {})) this.input.map.addAction(name, action);
+    if (options.physics) this.tree.$service(PendingPhysicsOptions).options = options.physics;
     if (options.size) this.tree.root.size = options.size;
   }
 

@@ -1,5 +1,5 @@
 import type { ErrorSink } from '../signals/error-sink.js';
-import type { Mortal } from '../signals/tether.js';
+import type { Described } from '../signals/tether.js';
 import type { Node } from './node.js';
 
 /** How many times in a row deferred calls may defer further ones before that counts as endless. */
@@ -8,7 +8,7 @@ const MAX_CALLS = 1_000_000;
 
 interface DeferredCall {
   readonly callback: () => void;
-  readonly source: Mortal;
+  readonly source: Described;
 }
 
 /** The calls and frees that wait for the end of the tick or frame. */
@@ -21,7 +21,7 @@ export class DeferredQueue {
     this.#errors = errors;
   }
 
-  defer(callback: () => void, source: Mortal): void {
+  defer(callback: () => void, source: Described): void {
     this.#calls.push({ callback, source });
   }
 
@@ -68,7 +68,7 @@ export class DeferredQueue {
     this.flush();
   }
 
-  #refuseEndless(source: Mortal): void {
+  #refuseEndless(source: Described): void {
     const path = source.$describe();
     const message = `${path} keeps deferring calls from deferred calls, so the frame would never end; they were dropped. To run each frame, use onProcess().`;
     this.#errors.add(new Error(message), path, 'a deferred call');

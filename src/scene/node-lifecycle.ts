@@ -22,11 +22,14 @@ import { subtree } from './traversal.js';
 type Hook = 'onInternalEnterTree' | 'onEnterTree' | 'onInternalReady' | 'onReady' | 'onInternalExitTree' | 'onExitTree';
 
 function callHook(node: Node, hook: Hook, tree: SceneTree): void {
+  const outer = tree.$builder;
+  tree.$builder = node.$flags & EXIT_STEP ? null : node;
   try {
     node[hook]();
   } catch (error) {
     tree.$errors.add(error, node.$describe(), hook);
   }
+  tree.$builder = outer;
 }
 
 /** Whether the node is inside the tree and not on its way out. */

@@ -1,5 +1,6 @@
-import { Mortal, type Tether } from './tether.js';
-import type { AnySignal } from './signal.js';
+import type { Pipe } from './stage.js';
+import type { Stream } from './stream.js';
+import type { Tether } from './tether.js';
 
 /** How a listener is connected. */
 export interface ConnectOptions {
@@ -9,14 +10,16 @@ export interface ConnectOptions {
   readonly deferred?: boolean;
   /** Allow connecting the same listener again; it then takes as many disconnects to end. It is still called once. */
   readonly referenceCounted?: boolean;
+  /** Store it when the scene is packed. The listener must be a method of a receiver in the same scene. */
+  readonly persist?: boolean;
   /** Disconnect when this aborts. */
   readonly signal?: AbortSignal;
 }
 
 /** The link between a signal and one listener. It ends when the receiver or the signal's owner is freed. */
 export interface Connection {
-  /** The signal listened to. */
-  readonly signal: AnySignal;
+  /** The signal or stream listened to. */
+  readonly signal: Stream<unknown[]>;
   /** The function called. */
   readonly listener: (...args: never[]) => unknown;
   /** The listener's `this`, if one was given. */
@@ -29,6 +32,8 @@ export interface Connection {
   readonly deferred: boolean;
   /** Whether connects and disconnects are counted. */
   readonly referenceCounted: boolean;
+  /** Whether packing the scene stores it. */
+  readonly persist: boolean;
   /** Whether it has not ended yet. A stopped connection is still connected. */
   isConnected(): boolean;
   /** Whether it is skipping emissions after `stop()`. */
@@ -55,28 +60,40 @@ export class Link implements Connection, Tether {
   /** Rises along the list, so that an emit can tell which links came after it began. */
   serial = 0;
   references = 1;
-  /** Called when the link ends because the signal's owner did. */
-  onOwnerEnded: (() => void) | null = null;
+  /** Made from a scene or save. Code that makes it again, as an `onReady` does, takes it over. */
+  restored = false;
+  /** Called when the link ends because nothing more will be emitted. */
+  onSourceEnded: (() => void) | null = null;
+  /** What supplies it, when it listens to a derived stream. */
+  pipe: Pipe | null = null;
+  /** The link that it supplies, when it was made by a derived stream. */
+  readonly feeds: Link | null;
+  /** Whether a broker passes the source first. Streams always get it, and drop it themselves. */
+  readonly wantsSource: boolean;
 
-  readonly signal: AnySignal;
+  readonly signal: Stream<unknown[]>;
   readonly listener: Listener;
   readonly receiver: object | null;
   readonly bound: readonly unknown[];
   readonly once: boolean;
   readonly deferred: boolean;
   readonly referenceCounted: boolean;
+  readonly persist: boolean;
 
   #connected = true;
   #stopped = false;
   #withdrawn = false;
-  #unwatch: (() => void)[] | null = null;
+  #cleanups: (() => void)[] | null = null;
 
   constructor(
-    signal: AnySignal,
+    signal: Stream<unknown[]>,
     listener: Listener,
     receiver: object | null,
-    options?: ConnectOptions & { readonly bind?: readonly unknown[] },
+    options: (ConnectOptions & { readonly bind?: readonly unknown[]; readonly withSource?: boolean }) | undefined,
+    feeds: Link | null,
   ) {
+    this.feeds = feeds;
+    this.wantsSource = feeds !== null || options?.withSource === true;
     this.signal = signal;
     this.listener = listener;
     this.receiver = receiver;
@@ -84,6 +101,7 @@ export class Link implements Connection, Tether {
     this.once = options?.once === true;
     this.deferred = options?.deferred === true;
     this.referenceCounted = options?.referenceCounted === true;
+    this.persist = options?.persist === true;
     this.plain = this.#isPlain();
   }
 
@@ -118,22 +136,37 @@ export class Link implements Connection, Tether {
 
   disconnectOnAbort(abort: AbortSignal): void {
     const onAbort = (): void => this.disconnect();
-    if (abort.aborted) return onAbort();
+    if (abort.aborted || !this.#connected) return onAbort();
     abort.addEventListener('abort', onAbort, { once: true });
-    (this.#unwatch ??= []).push(() => abort.removeEventListener('abort', onAbort));
+    this.whenCut(() => abort.removeEventListener('abort', onAbort));
+  }
+
+  whenCut(cleanup: () => void): void {
+    (this.#cleanups ??= []).push(cleanup);
+  }
+
+  /** The user's own link at the end of the streams that this one supplies, or else this one. */
+  outlet(): Link {
+    return this.feeds?.outlet() ?? this;
+  }
+
+  /** Ends it because nothing more will be emitted. */
+  end(): void {
+    if (!this.#connected) return;
+    this.$cut();
+    this.onSourceEnded?.();
   }
 
   $cut(): void {
     if (!this.#connected) return;
     this.#connected = false;
     this.plain = false;
-    this.#unwatch?.forEach((unwatch) => unwatch());
-    this.#unwatch = null;
-    if (this.receiver instanceof Mortal) this.receiver.$detach(this);
     this.signal.$unlink(this);
+    this.#cleanups?.forEach((cleanup) => cleanup());
+    this.#cleanups = this.pipe = null;
   }
 
   #isPlain(): boolean {
-    return this.#connected && !this.once && !this.deferred && this.bound.length === 0;
+    return this.#connected && !this.once && !this.deferred && this.bound.length === 0 && this.signal.$callsDirectly();
   }
 }

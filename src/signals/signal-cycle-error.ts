@@ -15,7 +15,7 @@ export class SignalCycleError extends Error {
   #closed = false;
 
   constructor(origin: Named) {
-    super();
+    super(`${String(origin)} keeps triggering itself.`);
     this.origin = origin;
     this.#trail = [String(origin)];
   }

@@ -1,10 +1,13 @@
-import { Signal, type AnySignal } from './signal.js';
+import { Signal, type AnySignal, type Tap } from './signal.js';
 import { Mortal } from './tether.js';
 
 /** The base of the engine's objects that own signals: it finds them by name, and makes built-in ones on first use. */
 export abstract class SignalHost extends Mortal {
   /** @internal The getters that this class itself backs with `$signal`. */
   static $signals: readonly string[] = [];
+
+  /** @internal Set while an inspector logs emissions. */
+  $tap: Tap | null = null;
 
   #signals: Map<string, AnySignal> | null = null;
 
@@ -25,7 +28,9 @@ export abstract class SignalHost extends Mortal {
   getSignal<Args extends unknown[] = unknown[]>(name: string): Signal<Args> {
     const field: unknown = Object.getOwnPropertyDescriptor(this, name)?.value;
     if (field instanceof Signal) return field as Signal<Args>;
-    if (this.#signals?.has(name) || this.$builtInSignals().includes(name)) return this.$signal(name);
+    // Through its getter, which may start what the signal needs.
+    if (this.$builtInSignals().includes(name)) return Reflect.get(this, name) as Signal<Args>;
+    if (this.#signals?.has(name)) return this.$signal(name);
     throw new Error(`${this.$describe()} has no signal "${name}". It has: ${this.getSignalList().join(', ')}.`);
   }
 
@@ -48,12 +53,30 @@ export abstract class SignalHost extends Mortal {
   $signal<Args extends unknown[]>(name: string): Signal<Args> {
     const signals = (this.#signals ??= new Map<string, AnySignal>());
     let signal = signals.get(name);
-    if (signal === undefined) signals.set(name, (signal = new Signal<unknown[]>(this, name)));
+    if (signal === undefined) {
+      signals.set(name, (signal = new Signal<unknown[]>(this, name)));
+      signal.$tap = this.$tap;
+    }
     return signal as Signal<Args>;
   }
 
   /** @internal The built-in signal of this name if anyone has asked for it: `this.$used('timeout')?.emit()`. */
   $used(name: string): AnySignal | undefined {
-    return this.#signals?.get(name);
+    return this.$tap === null ? this.#signals?.get(name) : this.$signal(name);
+  }
+
+  /** @internal Whether the built-in signal exists yet. Unlike `$used`, this is not fooled by an inspector's log. */
+  $isMade(name: string): boolean {
+    return this.#signals?.has(name) === true;
+  }
+
+  /** @internal Has `tap` hear its signals, or stops that. */
+  $setTap(tap: Tap | null): void {
+    this.$tap = tap;
+    // The tethers add the signals in private fields, so long as they have a connection.
+    const members: unknown[] = Object.values(this);
+    for (const member of [...members, ...(this.#signals?.values() ?? []), ...this.$tethers()]) {
+      if (member instanceof Signal && member.owner === this) member.$tap = tap;
+    }
   }
 }

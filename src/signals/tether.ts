@@ -6,12 +6,17 @@ export interface Tether {
   $cut(): void;
 }
 
+/** Something that error messages can name. */
+export interface Described {
+  $describe(): string;
+}
+
 /** What signals need from a running game. */
 export interface Scheduler {
   readonly errors: ErrorSink;
   readonly resumes: ResumeQueue;
   /** Runs `callback` at the end of the current tick or frame, after those deferred before it. */
-  defer(callback: () => void, source: Mortal): void;
+  defer(callback: () => void, source: Described): void;
   /** Runs `callback` after `seconds` of game time, pausing and ending with `owner`. Cut the result to cancel. */
   after(seconds: number, callback: () => void, owner: object | null): Tether;
 }
@@ -65,6 +70,7 @@ export abstract class Mortal {
 /** How error messages name any object. */
 export function describe(object: object | null): string {
   if (object instanceof Mortal) return object.$describe();
+  if (typeof object === 'function') return object.name;
   return object === null ? 'no owner' : (object.constructor?.name ?? 'an object');
 }
 

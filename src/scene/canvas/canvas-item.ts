@@ -72,7 +72,7 @@ export abstract class CanvasItem extends Node {
 
   /** Emitted just before `onDraw`. Its listeners can draw on the node too. */
   get draw(): Signal {
-    const isNew = this.$used('draw') === undefined;
+    const isNew = !this.$isMade('draw');
     const signal = this.$signal<[]>('draw');
     if (isNew) this.queueRedraw();
     return signal;
@@ -224,7 +224,7 @@ export abstract class CanvasItem extends Node {
   /** Has it drawn anew at the end of this frame, `onDraw` included. */
   queueRedraw(): void {
     this.$canvas.markChanged(REPAINT);
-    if (this.onDraw !== CanvasItem.prototype.onDraw || this.$used('draw')) this.$tree?.$service(DrawQueue).add(this);
+    if (this.onDraw !== CanvasItem.prototype.onDraw || this.$isMade('draw')) this.$tree?.$service(DrawQueue).add(this);
   }
 
   /** In `onDraw`: a straight line. */

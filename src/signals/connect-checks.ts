@@ -1,0 +1,29 @@
+import type { Stream } from './stream.js';
+import { describe, hasEnded } from './tether.js';
+
+const OPTION = /^(once|deferred|referenceCounted|persist|bind|withSource)$/;
+
+/** Throws unless the listener and receiver can be connected to `source`. */
+export function assertConnectable(source: Stream<unknown[]>, listener: unknown, receiver: unknown): void {
+  let problem: string;
+  if (typeof listener !== 'function') {
+    problem = `the listener is ${String(listener)}. Pass the function itself, as in connect(this.onHit, this)`;
+  } else if (typeof receiver !== 'object' && typeof receiver !== 'function') {
+    problem = `the receiver is a ${typeof receiver}. Pass the object that the listener belongs to`;
+  } else if (looksLikeOptions(receiver)) {
+    problem = 'options come after the receiver, as in connect(listener, this, { once: true }). Pass null for none';
+  } else if (source.$hasEnded()) {
+    problem = 'its owner was freed. Check isInstanceValid() first';
+  } else if (hasEnded(receiver)) {
+    problem = `the receiver ${describe(receiver)} was freed. Check isInstanceValid() first`;
+  } else {
+    return;
+  }
+  throw new Error(`Cannot connect to ${source.toString()}: ${problem}.`);
+}
+
+function looksLikeOptions(receiver: object | null): boolean {
+  if (receiver?.constructor !== Object) return false;
+  const entries = Object.entries(receiver);
+  return entries.length > 0 && entries.every(([key, value]) => OPTION.test(key) || value instanceof AbortSignal);
+}

@@ -1,0 +1,92 @@
+import type { Connection, Link } from './connection.js';
+import { LinkIndex } from './link-index.js';
+import { Mortal } from './tether.js';
+
+const INDEX_FROM = 8;
+
+/** The connections of a signal or stream, as a linked list that can change while an emit walks it. */
+export abstract class LinkList {
+  abstract readonly owner: object | null;
+
+  /** @internal */
+  $first: Link | null = null;
+  /** @internal The serial of the newest link. */
+  $serial = 0;
+  /** @internal How many emits are walking the list. */
+  $depth = 0;
+
+  #last: Link | null = null;
+  #index: LinkIndex | null = null;
+  #count = 0;
+
+  /** Ends the connection of this listener and receiver, and tells whether there was one. */
+  disconnect(listener: (...args: never[]) => unknown, receiver: object | null = null): boolean {
+    const link = this.$find(listener, receiver);
+    link?.disconnect();
+    return link !== null;
+  }
+
+  /** Whether this listener is connected with this receiver. */
+  isConnected(listener: (...args: never[]) => unknown, receiver: object | null = null): boolean {
+    return this.$find(listener, receiver) !== null;
+  }
+
+  /** Whether anything is connected. */
+  hasConnections(): boolean {
+    return this.$first !== null;
+  }
+
+  /** The connections, in calling order. */
+  getConnections(): Connection[] {
+    const connections: Connection[] = [];
+    for (let link = this.$first; link !== null; link = link.next) connections.push(link);
+    return connections;
+  }
+
+  /** @internal Whether a listener with no flags may be called without going through `$deliver`. */
+  $callsDirectly(): boolean {
+    return true;
+  }
+
+  /** @internal Ends every connection, because nothing more will be emitted. */
+  $cut(): void {
+    while (this.$first !== null) this.$first.end();
+  }
+
+  /** @internal */
+  $find(listener: unknown, receiver: object | null): Link | null {
+    if (this.#count >= INDEX_FROM) return (this.#index ??= new LinkIndex(this.$first)).find(listener, receiver);
+    let link = this.$first;
+    while (link !== null && (link.listener !== listener || link.receiver !== receiver)) link = link.next;
+    return link;
+  }
+
+  /** @internal */
+  $append(link: Link): void {
+    link.serial = ++this.$serial;
+    link.previous = this.#last;
+    if (this.#last === null) this.$first = link;
+    else this.#last.next = link;
+    this.#last = link;
+    if (this.#count++ === 0 && this.owner instanceof Mortal) this.owner.$attach(this);
+    if (link.receiver instanceof Mortal) link.receiver.$attach(link);
+    this.#index?.add(link);
+  }
+
+  /** @internal */
+  $unlink(link: Link): void {
+    const { previous, next } = link;
+    if (previous === null) this.$first = next;
+    else previous.next = next;
+    if (next === null) this.#last = previous;
+    else next.previous = previous;
+    link.previous = null;
+    // A running emit may be standing on this link, and needs its way onward.
+    if (this.$depth === 0) link.next = null;
+    this.#index?.delete(link);
+    if (link.receiver instanceof Mortal) link.receiver.$detach(link);
+    if (--this.#count > 0) return;
+    this.#index = null;
+    if (this.owner instanceof Mortal) this.owner.$detach(this);
+  }
+}
