@@ -1,0 +1,110 @@
+import { existsSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import ts from 'typescript';
+import { build } from 'vite';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { root } from '../../scripts/project.js';
+import { openPage } from '../support/browser.js';
+import { run, serveBuilt, VITE } from '../support/commands.js';
+import { runsBrowserTests } from '../support/find-chrome.js';
+import { installApp, SOURCES } from './install.js';
+
+const { exports } = JSON.parse(readFileSync(`${root}/package.json`, 'utf8'));
+const entries = Object.keys(exports)
+  .filter((path) => path !== './package.json')
+  .map((path) => path.replace('.', 'espalier'));
+
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'espalier-package-')));
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+const RESOLUTIONS = {
+  bundler: { module: ts.ModuleKind.ESNext, moduleResolution: ts.ModuleResolutionKind.Bundler },
+  nodenext: { module: ts.ModuleKind.NodeNext, moduleResolution: ts.ModuleResolutionKind.NodeNext },
+};
+
+/** Compiles the app into `out/`, and gives the errors in it and in our declarations. Other packages' are their own. */
+function compile(app, resolution) {
+  writeFileSync(
+    join(app, 'entries.ts'),
+    entries.map((entry, index) => `export * as entry${index} from '${entry}';\n`).join(''),
+  );
+  const options = {
+    ...RESOLUTIONS[resolution],
+    target: ts.ScriptTarget.ES2022,
+    strict: true,
+    types: [],
+    rootDir: app,
+    outDir: join(app, 'out'),
+  };
+  const program = ts.createProgram(
+    ['entries.ts', 'main.ts', 'headless.ts'].map((file) => join(app, file)),
+    options,
+  );
+  const ours = program.getSourceFiles().filter(({ fileName }) => !/\/node_modules\/(?!espalier\/)/.test(fileName));
+  const errors = [
+    ...program.getOptionsDiagnostics(),
+    ...ours.flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]),
+  ];
+  program.emit();
+  return ts.formatDiagnostics(errors, ts.createCompilerHost(options));
+}
+
+describe.for(Object.keys(SOURCES))('installed from %s', (source) => {
+  const app = join(scratch, source, 'app');
+  beforeAll(async () => installApp(app, await SOURCES[source](join(scratch, source, 'espalier'))));
+
+  test('holds only the build, and brings no test runner', () => {
+    const files = readdirSync(join(app, 'node_modules/espalier')).filter((name) => name !== 'README.md');
+    expect(files.sort()).toEqual(['LICENSE', 'dist', 'package.json']);
+    expect(existsSync(join(app, 'node_modules/vitest'))).toBe(false);
+  });
+
+  test('type-checks with bundler resolution', () => {
+    expect(compile(app, 'bundler')).toBe('');
+  });
+
+  test('type-checks with nodenext resolution, and plays in plain Node', async () => {
+    expect(compile(app, 'nodenext')).toBe('');
+    const { y, ...rest } = JSON.parse(await run(app, 'node', 'out/headless.js'));
+    expect(Math.abs(y - 150)).toBeLessThan(2);
+    expect(rest).toEqual({ broken: [[10]], oneCopy: true });
+  });
+
+  test('loads each headless entry without making a global', async () => {
+    const headless = entries.filter((entry) => !/browser|inspector/.test(entry));
+    const script = `const before = new Set(Reflect.ownKeys(globalThis));
+      for (const entry of ${JSON.stringify(headless)}) await import(entry);
+      console.log(JSON.stringify(Object.keys(globalThis).filter((key) => !before.has(key))));`;
+    expect(JSON.parse(await run(app, 'node', '--input-type=module', '-e', script))).toEqual([]);
+  });
+
+  test('leaves unused features out of a bundle', async () => {
+    const input = join(app, 'small.js');
+    writeFileSync(
+      input,
+      "import { Node2D } from 'espalier'; import { Health } from 'espalier/components'; console.log(Node2D, Health);",
+    );
+    const { output } = await build({
+      root: app,
+      configFile: false,
+      logLevel: 'error',
+      build: { write: false, rolldownOptions: { input } },
+    });
+    const modules = output
+      .flatMap((chunk) => Object.entries(chunk.modules ?? {}))
+      .filter(([, { renderedLength }]) => renderedLength > 0)
+      .map(([id]) => id);
+    expect(modules).toContainEqual(expect.stringContaining('/src/scene/'));
+    expect(modules.filter((id) => /matter-js|pixi\.js|\/src\/(physics|audio|ui|tilemap)\//.test(id))).toEqual([]);
+  });
+
+  test.runIf(runsBrowserTests)('builds with Vite into a page that draws', async () => {
+    await run(app, 'node', VITE, 'build');
+    const tab = await openPage(await serveBuilt(join(app, 'dist')));
+    await tab.waitForGame();
+    const picture = await tab.screenshot();
+    expect(picture.hex(100, 150)).toBe('#ff0000');
+    expect(picture.hex(100, 40)).not.toBe('#ff0000');
+  });
+});
