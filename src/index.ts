@@ -10,3 +10,6 @@ export * from './audio/index.js';
 export * from './physics/index.js';
 export * from './animation/index.js';
 export * from './ui/index.js';
+export * from './serialization/index.js';
+export * from './catalog/index.js';
+export * from './storage/index.js';

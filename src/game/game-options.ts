@@ -4,6 +4,7 @@ import type { Vector2Like } from '../math/vector2.js';
 import type { PhysicsOptions } from '../physics/physics-options.js';
 import type { AutoloadSource } from '../scene/autoloads.js';
 import type { SceneSource } from '../scene/scene-changer.js';
+import type { ClassList } from '../serialization/class-table.js';
 
 /** How the view is fitted to the element that holds the game. */
 export interface StretchOptions {
@@ -33,6 +34,8 @@ export interface GameOptions {
   readonly autoloads?: readonly AutoloadSource[];
   /** The first scene: a node class, a `PackedScene` or a node. Default: an empty `Node2D` named Main. */
   readonly scene?: SceneSource;
+  /** The classes of your own, and the components, that scene files, resource files and saves may create. */
+  readonly classes?: ClassList;
   /** What files are loaded from: a base URL in the browser, a folder in Node. Default: the page's or the working folder. */
   readonly assetRoot?: string;
   /** The gravity and damping that physics starts with, and whether collision shapes are drawn. */

@@ -39,6 +39,7 @@ export class Game {
     this.tree.createTween = (): Tween => new Tween(this.tree);
     this.input = new Input(this.tree);
     this.assets = new Assets(assetHost);
+    this.assets.registerClasses(options.classes ?? []);
     Object.assign(this.tree, { input: this.input, assets: this.assets });
     for (const [name, action] of Object.entries(options.actions ?? {})) this.input.map.addAction(name, action);
     if (options.physics) this.tree.$service(PendingPhysicsOptions).options = options.physics;

@@ -11,7 +11,18 @@ export class List<T> {
     return this.items[index] as T;
   }
 
+  pop(): T | undefined {
+    if (this.length === 0) return undefined;
+    const item = this.items[--this.length];
+    this.items[this.length] = undefined;
+    return item;
+  }
+
   clear(): void {
-    while (this.length > 0) this.items[--this.length] = undefined;
+    this.truncate(0);
+  }
+
+  truncate(length: number): void {
+    while (this.length > length) this.items[--this.length] = undefined;
   }
 }

@@ -64,3 +64,14 @@ export function assertFinitePoints(points: readonly Vector2Like[]): void {
     throw new RangeError(`point ${index} is (${points[index].x}, ${points[index].y}). Give it finite coordinates.`);
   }
 }
+
+/** A segment for each pair of points that differ. Throws a `RangeError` when there is none. */
+export function segmentsFrom(ends: readonly Vector2Like[]): Convex[] {
+  assertFinitePoints(ends);
+  const segments: Convex[] = [];
+  for (let i = 1; i < ends.length; i += 2) {
+    if (ends[i - 1].x !== ends[i].x || ends[i - 1].y !== ends[i].y) segments.push(convexFrom([ends[i - 1], ends[i]]));
+  }
+  if (segments.length === 0) throw new RangeError('the outline has no length. Give it two different points or more.');
+  return segments;
+}

@@ -1,0 +1,185 @@
+import { List } from '../collision/list.js';
+import { Manifold } from '../collision/manifold.js';
+import type { Fixture } from '../space/fixture.js';
+import type { PhysicsSpace } from '../space/physics-space.js';
+import { isDoomed } from '../space/sightings.js';
+import type { SpaceObject } from '../space/space-object.js';
+import { Contact } from './contact.js';
+import { RigidObject } from './rigid-object.js';
+
+/** A contact lasts until the shapes are this far apart, so that a resting one does not flicker. */
+const PARTING_GAP = 0.1;
+
+/** The owner as a rigid body that can be moved, asleep or not. */
+export function movable(object: SpaceObject | null): RigidObject | null {
+  return object instanceof RigidObject && !object.frozen ? object : null;
+}
+
+/** Keeps the contacts of the rigid bodies. It starts from those that are awake, so nothing else costs any time. */
+export class ContactFinder {
+  /** The monitoring bodies whose contacts have changed. */
+  readonly toReport = new Set<SpaceObject>();
+  readonly #space: PhysicsSpace;
+  readonly #found = new List<Fixture>();
+  readonly #manifold = new Manifold();
+
+  constructor(space: PhysicsSpace) {
+    this.#space = space;
+  }
+
+  /** Brings an awake body's contacts up to date for this step, and wakes what it pushes on. */
+  update(body: RigidObject, step: number): void {
+    const contacts = (body.contacts ??= []);
+    body.visitedIn = step;
+    for (let i = contacts.length - 1; i >= 0; i--) {
+      const contact = contacts[i];
+      if (contact.updatedIn === step) continue;
+      const { a, b, bodyA } = contact;
+      if (
+        a.held &&
+        b.held &&
+        interacts(bodyA, b.owner, contact.bodyB) &&
+        this.#measure(contact, bodyA, a, b, PARTING_GAP)
+      ) {
+        this.#touch(contact, step);
+      } else {
+        this.#end(contact);
+      }
+    }
+    for (let i = 0; i < body.fixtures.length; i++) this.#findNew(body, body.fixtures[i], step);
+    if (contacts.length > 1) markBuried(contacts);
+    else if (contacts.length === 1) contacts[0].buried = false;
+  }
+
+  /** Ends all the contacts of an object, and wakes what it held up. */
+  endAll(object: SpaceObject): void {
+    while (object.contacts?.length) this.#end(object.contacts[object.contacts.length - 1]);
+  }
+
+  /** Tells the space's sightings what each monitoring body now touches. */
+  report(): void {
+    if (this.toReport.size === 0) return;
+    const { sightings } = this.#space;
+    for (const body of this.toReport) {
+      if (body.space !== this.#space) continue;
+      for (const contact of body.contacts ?? []) {
+        if (body.monitoring && !contact.passing) sightings.confirm(body, contact.otherThan(body));
+      }
+      for (let at = body.firstSeen; at !== null; at = at.nextSeen) sightings.expire(at);
+    }
+    this.toReport.clear();
+  }
+
+  #findNew(body: RigidObject, fixture: Fixture, step: number): void {
+    const found = this.#found;
+    const { groups } = this.#space.broadPhase;
+    for (let i = 0; i < groups.length; i++) {
+      const group = groups[i];
+      if (group.kind === 'area') continue;
+      if (body.mask & group.layer || (group.kind === 'rigid' && group.mask & body.layer)) group.query(fixture, found);
+    }
+    for (let i = 0; i < found.length; i++) {
+      const other = found.at(i);
+      const rigid = movable(other.owner);
+      if (rigid !== null && (rigid.visitedIn === step || rigid.waiting)) continue;
+      if (hasContact(body, fixture, other) || !interacts(body, other.owner, rigid)) continue;
+      // Godot starts a contact on overlap. Rigid bodies that only touch start at once, so a stack does not settle in a wave.
+      if (!this.#measure(null, body, fixture, other, rigid === null ? -1e-9 : 1e-6)) continue;
+      if (!isDoomed(body.node) && !isDoomed(other.owner.node)) this.#begin(body, fixture, other, rigid, step);
+    }
+    found.clear();
+  }
+
+  /** A body that game code moves is met where it was a tick ago, since this step moves the other along with it. */
+  #measure(contact: Contact | null, body: RigidObject, a: Fixture, b: Fixture, limit: number): boolean {
+    const { movement, matrix, kinematic } = b.owner;
+    let dx = 0;
+    let dy = 0;
+    if (kinematic && movement?.tracked) {
+      dx = movement.dx - movement.turn * (body.solverBody.position.y - matrix.ty);
+      dy = movement.dy + movement.turn * (body.solverBody.position.x - matrix.tx);
+    }
+    if (!this.#manifold.measure(a.shape, dx, dy, b.shape, limit)) return false;
+    contact?.setPoints(this.#manifold, PARTING_GAP, -dx, -dy);
+    return true;
+  }
+
+  #begin(body: RigidObject, a: Fixture, b: Fixture, bodyB: RigidObject | null, step: number): void {
+    const contact = new Contact(body, a, b, bodyB);
+    this.#measure(contact, body, a, b, Infinity);
+    const { x, y } = contact.normal;
+    contact.passing = !b.pushesAlong(x, y) || !a.pushesAlong(-x, -y);
+    contact.indexInA = (body.contacts ??= []).push(contact) - 1;
+    contact.indexInB = (b.owner.contacts ??= []).push(contact) - 1;
+    this.#changed(contact);
+    this.#touch(contact, step);
+  }
+
+  #touch(contact: Contact, step: number): void {
+    contact.updatedIn = step;
+    const { bodyA, bodyB } = contact;
+    if (contact.passing || bodyB === null) return;
+    if (bodyA.sleeping && bodyA.mask & bodyB.layer) bodyA.wake();
+    if (bodyB.sleeping && bodyB.mask & bodyA.layer) bodyB.wake();
+  }
+
+  #end(contact: Contact): void {
+    const { bodyA, bodyB } = contact;
+    unlist(bodyA, contact.indexInA);
+    unlist(contact.b.owner, contact.indexInB);
+    if (bodyA.sleeping) bodyA.wake();
+    if (bodyB?.sleeping) bodyB.wake();
+    this.#changed(contact);
+  }
+
+  #changed({ bodyA, b }: Contact): void {
+    if (bodyA.monitoring) this.toReport.add(bodyA);
+    if (b.owner.monitoring) this.toReport.add(b.owner);
+  }
+}
+
+/** Each body reacts to what its own mask names, so one of the two is enough. */
+function interacts(body: RigidObject, other: SpaceObject, rigid: RigidObject | null): boolean {
+  return (
+    ((body.mask & other.layer) !== 0 || (rigid !== null && (rigid.mask & body.layer) !== 0)) && !body.ignores(other)
+  );
+}
+
+/** Whether the body's fixture is known to touch the other. */
+export function hasContact({ contacts }: RigidObject, own: Fixture, other: Fixture): boolean {
+  for (let i = 0; contacts !== null && i < contacts.length; i++) {
+    const { a, b } = contacts[i];
+    if ((a === own && b === other) || (a === other && b === own)) return true;
+  }
+  return false;
+}
+
+function unlist(object: SpaceObject, index: number): void {
+  const contacts = object.contacts as Contact[];
+  const last = contacts.pop() as Contact;
+  if (index === contacts.length) return;
+  contacts[index] = last;
+  if (last.bodyA === object) last.indexInA = index;
+  else last.indexInB = index;
+}
+
+/** A body sunk a little into one tile meets the side or corner of the next. That edge is under the floor it rests on. */
+function markBuried(contacts: readonly Contact[]): void {
+  for (let i = 0; i < contacts.length; i++) contacts[i].buried = false;
+  for (let i = 0; i < contacts.length; i++) {
+    const contact = contacts[i];
+    if (contact.bodyB !== null) continue;
+    const { normal, contacts: points } = contact;
+    for (let j = 0; j < contacts.length && !contact.buried; j++) {
+      const floor = contacts[j];
+      if (j === i || floor.bodyB !== null || floor.buried || floor.passing || floor.a !== contact.a) continue;
+      const alignment = normal.x * floor.normal.x + normal.y * floor.normal.y;
+      contact.buried =
+        alignment < 1 - 1e-9 &&
+        alignment > -0.5 &&
+        floor.covers(points[0].x, points[0].y) &&
+        floor.covers(points[1].x, points[1].y);
+    }
+    if (contact.buried) contact.scaleImpulses(0);
+  }
+}

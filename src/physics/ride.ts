@@ -1,0 +1,75 @@
+import { Vector2 } from '../math/vector2.js';
+import { PoseChange } from './space/movement.js';
+import type { Move, Mover } from './space/mover.js';
+import type { Rider } from './space/physics-space.js';
+import type { SpaceObject } from './space/space-object.js';
+
+/**
+ * Keeps a character on the body it stands on. It goes by how far that body has really moved, so any way of moving it
+ * works, and it catches up at the end of each tick, so the two are drawn together whichever is processed first.
+ */
+export class Ride implements Rider {
+  platform: SpaceObject | null = null;
+  /** How far it was carried at the end of the last tick, and what stopped it. */
+  carried: Readonly<Vector2> = Vector2.ZERO;
+  blocked: Move | null = null;
+
+  readonly #body: SpaceObject;
+  readonly #pose = new PoseChange();
+  #mover: Mover | null = null;
+  #margin = 0;
+  #tick = -1;
+
+  constructor(body: SpaceObject) {
+    this.#body = body;
+  }
+
+  /** Starts from where the platform is now. */
+  board(platform: SpaceObject | null, mover: Mover, margin: number): void {
+    const { space } = mover;
+    const { tick, inPhysics } = space.tree.$clock;
+    this.platform = platform;
+    this.carried = Vector2.ZERO;
+    this.blocked = null;
+    this.#mover = mover;
+    this.#margin = margin;
+    this.#tick = tick;
+    if (platform === null) return;
+    this.#pose.remember(platform.matrix);
+    if (inPhysics) space.riders.push(this);
+  }
+
+  /** The platform, unless it has gone or the character has not been moved since the last tick. */
+  current(): SpaceObject | null {
+    const { platform } = this;
+    return platform?.group && this.#body.space === platform.space && this.#tick >= platform.node.tree.$clock.tick - 1
+      ? platform
+      : null;
+  }
+
+  /** Carries the body that `mover` has begun on by the platform's move, and by `beltTime` seconds of its belt. */
+  carry(mover: Mover, beltTime: number): void {
+    const platform = this.current();
+    if (platform === null) return;
+    const pose = this.#pose;
+    const moved = pose.compare(platform.matrix) && !platform.node.isAncestorOf(this.#body.node);
+    pose.remember(platform.matrix);
+    if (!moved && platform.movement === null) return;
+    const arm = mover.origin().sub({ x: platform.matrix.tx, y: platform.matrix.ty });
+    let motion = platform.movement?.beltVelocityAt(arm.x, arm.y).scaled(beltTime) ?? new Vector2();
+    if (moved) motion = motion.add(arm.add({ x: pose.dx, y: pose.dy }).rotated(pose.turn)).sub(arm);
+    if (motion.isZeroApprox()) return;
+    const move = mover.test(motion, true, platform);
+    mover.advance(move.travel);
+    if (move.obstruction) this.blocked = move;
+  }
+
+  followPlatform(): void {
+    const { platform } = this;
+    const mover = this.#mover;
+    if (mover === null || platform === null || !(platform.stale || platform.movement?.tracked)) return;
+    this.carry(mover.begin(this.#body, this.#margin), 0);
+    this.carried = this.carried.add(mover.offset);
+    mover.commit();
+  }
+}
