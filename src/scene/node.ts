@@ -3,6 +3,7 @@ import type { Scheduler } from '../signals/tether.js';
 import type { CanvasState } from './canvas/canvas-state.js';
 import type { ChildList } from './child-list.js';
 import { EngineObject } from './engine-object.js';
+import type { FeatureType } from './feature-types.js';
 import type { InputEvent } from './input-event.js';
 import { NodeExtras } from './node-extras.js';
 import * as Flag from './node-flags.js';
@@ -27,6 +28,8 @@ import {
   transfer,
 } from './node-structure.js';
 import { setOwner } from './ownership.js';
+import { buildScene } from './packing/build.js';
+import { packTree } from './packing/pack.js';
 import { PROCESS_MODES, spreadProcessMode, type ProcessMode } from './process-mode.js';
 import { classInfo } from './properties/class-info.js';
 import { defineProperties, prop } from './properties/prop.js';
@@ -341,6 +344,14 @@ export class Node extends EngineObject {
     completely(this, transfer, this, [newParent, place]);
   }
 
+  /**
+   * A copy of it and everything under it, outside the tree: exported properties, groups, metadata and persistent
+   * connections. Resources are shared, and references between the copied nodes lead to the copies.
+   */
+  duplicate(): this {
+    return buildScene(packTree(this, 'copy')) as this;
+  }
+
   /** Frees it and everything under it now. Connections, timers, tweens and bodies go too. Harmless a second time. */
   free(): void {
     if (this.$ended || this.$flags & Flag.FREEING) return;
@@ -394,6 +405,11 @@ export class Node extends EngineObject {
     value: NoInfer<Value>,
   ): void {
     this.callDeferred(() => Reflect.set(this, property, value));
+  }
+
+  /** Makes a tween that pauses when this node does, and ends when it is freed. */
+  createTween(): FeatureType<'Tween'> {
+    return this.tree.createTween().bindNode(this);
   }
 
   // Look-ups

@@ -1,0 +1,9 @@
+export type { GradientColorSpace } from './color-spaces.js';
+export { Curve, type CurvePoint, type TangentMode } from './curve.js';
+export { Curve2D, type Curve2DPoint } from './curve2d.js';
+export type { EaseType, TransitionType } from './easing.js';
+export { Gradient, type GradientInterpolationMode } from './gradient.js';
+export { PathFollow2D } from './path-follow2d.js';
+export { Path2D } from './path2d.js';
+export { Tween, type TweenPauseMode } from './tween.js';
+export type { MethodTweener, PropertyTweener, Tweener } from './tweeners.js';
