@@ -5,14 +5,17 @@ export const FEATURES = [
   'input',
   'assets',
   'storage',
+  'serialization',
   'animation',
   'audio',
   'visuals',
   'ui',
+  'loading',
   'tilemap',
   'navigation',
   'physics',
   'events',
+  'catalog',
 ];
 
 const BELOW_GAME = ['math', 'signals', 'scene', ...FEATURES];

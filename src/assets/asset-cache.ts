@@ -41,13 +41,24 @@ export class AssetCache {
     }
   }
 
-  /** Loads an entry's file again. If that fails, the entry stays as it was. */
-  async reload(entry: AssetEntry): Promise<void> {
+  /** Loads an entry's file again, after any reload that is under way. If that fails, the entry stays as it was. */
+  reload(entry: AssetEntry): Promise<void> {
+    const run = (): Promise<void> => this.#reload(entry);
+    return (entry.reloading = entry.reloading?.then(run, run) ?? run());
+  }
+
+  destroy(): void {
+    this.#destroyed = true;
+    for (const entry of [...this.entries.values()].flat()) for (const hold of entry.holds) hold.release();
+  }
+
+  async #reload(entry: AssetEntry): Promise<void> {
+    if (!entry.loaded) return;
     const { loader, url } = entry;
     const fresh = this.#start(new AssetEntry(loader, url), true);
     // Held by the old entry, it is cancelled with it, and a new cycle through it is noticed.
-    const value = await this.#hold(fresh, { $from: entry }).catch((error: unknown) => {
-      throw new AssetError(loader.kind, url, undefined, error);
+    const value = await this.#hold(fresh, { $from: entry, signal: entry.aborter.signal }).catch((error: unknown) => {
+      if (entry.loaded) throw new AssetError(loader.kind, url, undefined, error);
     });
     if (!entry.loaded) return;
     loader.unload?.(entry.value);
@@ -55,12 +66,7 @@ export class AssetCache {
     else entry.value = value;
     // From here on the fresh entry only keeps the new dependencies.
     fresh.loaded = false;
-    for (const [hold, file] of entry.dependencies) if (file !== fresh && hold.settled) hold.release();
-  }
-
-  destroy(): void {
-    this.#destroyed = true;
-    for (const entry of [...this.entries.values()].flat()) for (const hold of entry.holds) hold.release();
+    for (const [hold, file] of entry.dependencies) if (file !== fresh) hold.release();
   }
 
   #entry(loader: AssetLoader<unknown>, url: string, from?: AssetEntry): AssetEntry {
@@ -76,7 +82,7 @@ export class AssetCache {
     return entry;
   }
 
-  #hold(entry: AssetEntry, { $from: from, owner, signal, onProgress }: LoadOptions): Promise<unknown> {
+  #hold(entry: AssetEntry, { $from: from, $revocable, owner, signal, onProgress }: LoadOptions): Promise<unknown> {
     return new Promise((resolve, reject) => {
       let reported = 0;
       const fail = (error: unknown): void => {
@@ -111,7 +117,7 @@ export class AssetCache {
         () => {
           if (entry.holds.has(hold)) hold.notify();
           if (!entry.holds.has(hold)) return;
-          signal?.removeEventListener('abort', cancel);
+          if (!$revocable) signal?.removeEventListener('abort', cancel);
           hold.settled = true;
           resolve(entry.value);
         },

@@ -22,6 +22,7 @@ export class AssetEntry {
   readonly dependencies = new Map<Hold, AssetEntry>();
   readonly aborter = new AbortController();
   promise!: Promise<void>;
+  reloading?: Promise<void>;
   value: unknown;
   loaded = false;
   /** How much of its own file has arrived. */

@@ -1,4 +1,5 @@
 import type { AudioStream } from '../audio/audio-stream.js';
+import type { SaveStore } from '../storage/save-store.js';
 import type { Assets } from './assets.js';
 import type { Font } from './font.js';
 import type { ImageTexture } from './image-texture.js';
@@ -57,4 +58,6 @@ export interface AssetHost {
   loadSound(file: AssetFile): Promise<AudioStream>;
   loadFont(file: AssetFile): Promise<Font>;
   loadAtlas(file: AssetFile): Promise<TextureAtlas>;
+  /** Where saves are kept, on a platform that has a place for them. */
+  openSaveStore?(name: string): Promise<SaveStore>;
 }

@@ -1,5 +1,9 @@
 import type { AudioStream } from '../audio/audio-stream.js';
+import type { Node } from '../scene/node.js';
+import type { PackedScene } from '../scene/packed-scene.js';
 import type { ClassOf } from '../scene/properties/property-info.js';
+import { copyInto, type Resource } from '../scene/resource.js';
+import type { ClassList } from '../serialization/class-table.js';
 import { AssetCache } from './asset-cache.js';
 import type { AssetEntry } from './asset-entry.js';
 import type { AssetHost, AssetLoader } from './asset-loader.js';
@@ -34,6 +38,8 @@ export class Assets {
   readonly $host: AssetHost;
   /** @internal */
   readonly $cache: AssetCache;
+  /** @internal */
+  readonly $classes = new Set<object>();
 
   /** @internal */
   constructor(host: AssetHost) {
@@ -77,6 +83,21 @@ export class Assets {
     return this.$load({ kind: 'JSON file', leaf: true, load: (file) => file.readJson() as Promise<T> }, url, options);
   }
 
+  /** Loads a scene file with the files that it names. Classes of your own that it uses must be registered. */
+  loadScene<Root extends Node = Node>(url: string, options?: LoadOptions): Promise<PackedScene<Root>> {
+    return this.$load(documentLoader<PackedScene<Root>>('scene'), url, options);
+  }
+
+  /** Loads a resource file with the files that it names. Everyone gets the same object: `duplicate()` it to change it. */
+  loadResource<T extends Resource = Resource>(url: string, options?: LoadOptions): Promise<T> {
+    return this.$load(documentLoader<T>('resource'), url, options);
+  }
+
+  /** Lets scene files, resource files and saves create these classes, as the `classes` option does. */
+  registerClasses(classes: ClassList): void {
+    for (const type of classes) this.$classes.add(type);
+  }
+
   /**
    * Loads many files at once, with one progress for all. If one fails, none stays loaded.
    *
@@ -116,12 +137,6 @@ export class Assets {
     return this.$cache.load(loader, url, options);
   }
 
-  /** @internal Takes back one load that gave `asset` to `owner`. */
-  $release(asset: unknown, owner?: object): void {
-    const holds = this.#holding(asset).flatMap((entry) => [...entry.holds]);
-    holds.findLast((hold) => hold.settled && !hold.from && hold.owner === owner)?.release();
-  }
-
   #loaded(url: string): AssetEntry[] {
     return this.$cache.entries.get(resolveUrl(this.$host, url))?.filter((entry) => entry.loaded) ?? [];
   }
@@ -137,4 +152,15 @@ function replaceable<T extends Replaceable<T>>(
   load: AssetLoader<T>['load'],
 ): AssetLoader<T> {
   return { kind, leaf, load, unload: (asset) => asset.$unload(), update: (asset, fresh) => asset.$take(fresh) };
+}
+
+function documentLoader<T extends Resource>(kind: 'scene' | 'resource'): AssetLoader<T> {
+  return {
+    kind,
+    load: async (file) => (await (await import('../catalog/load.js')).loadDocument(file, kind)) as T,
+    update: (resource, fresh) => {
+      copyInto(resource, fresh, (inner) => (inner === fresh ? resource : inner));
+      resource.emitChanged();
+    },
+  };
 }

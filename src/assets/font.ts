@@ -53,6 +53,22 @@ export class Font extends Resource {
   }
 
   /** @internal */
+  override get $content(): unknown {
+    return this.$data.family ? this.$data : null;
+  }
+  override set $content(content: unknown) {
+    if (content !== null) this.$data = content as FontData;
+  }
+
+  /** @internal */
+  override get $content(): unknown {
+    return this.$data.family ? this.$data : null;
+  }
+  override set $content(content: unknown) {
+    if (content !== null) this.$data = content as FontData;
+  }
+
+  /** @internal */
   $unload(): void {
     this.$data.remove?.();
   }

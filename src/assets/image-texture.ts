@@ -92,6 +92,17 @@ export class ImageTexture extends Texture2D {
   }
 
   /** @internal */
+  override get $content(): unknown {
+    const { width, height, pixels } = this.$bitmap;
+    return this.#frame && { width, height, pixels };
+  }
+  override set $content(content: unknown) {
+    if (content === null) return;
+    const { width, height, pixels } = content as Bitmap;
+    this.$setPixels(width, height, ArrayBuffer.isView(pixels) ? pixels.slice() : pixels);
+  }
+
+  /** @internal */
   override $frame(): TextureFrame | null {
     return this.#frame;
   }

@@ -1,4 +1,6 @@
 import type { AudioStream } from '../audio/audio-stream.js';
+import type { PackedScene } from '../scene/packed-scene.js';
+import type { Resource } from '../scene/resource.js';
 import type { Assets } from './assets.js';
 import type { Font } from './font.js';
 import type { ImageTexture } from './image-texture.js';
@@ -18,7 +20,11 @@ type AssetOf<Item> = Item extends (options: LoadOptions) => Promise<infer Asset>
       ? AudioStream
       : Item extends `${string}.${'ttf' | 'otf' | 'woff' | 'woff2'}`
         ? Font
-        : unknown;
+        : Item extends `${string}.scene.json`
+          ? PackedScene
+          : Item extends `${string}.resource.json`
+            ? Resource
+            : unknown;
 
 /** What a preload gives: its list or object, with an asset in the place of each file. */
 export type Preloaded<Files> = { -readonly [Key in keyof Files]: AssetOf<Files[Key]> };
@@ -29,6 +35,8 @@ function loadItem(assets: Assets, item: PreloadItem, options: LoadOptions): Prom
   if (/^(image|png|jpe?g|gif|webp|bmp|avif|svg)$/.test(type)) return assets.loadTexture(item, options);
   if (/^(audio|wav|og[ga]|opus|mp3|flac|m4a)$/.test(type)) return assets.loadSound(item, options);
   if (/^(font|[to]tf|woff2?)$/.test(type)) return assets.loadFont(item, options);
+  if (/\.scene\.json(\?|$)/i.test(item)) return assets.loadScene(item, options);
+  if (/\.resource\.json(\?|$)/i.test(item)) return assets.loadResource(item, options);
   if (type === 'json') return assets.loadJson(item, options);
   throw new TypeError(
     `Cannot tell what kind of file "${item}" is. Preload it as (options) => assets.loadTexture(url, options), or the like.`,
@@ -59,10 +67,7 @@ export async function preload(assets: Assets, files: PreloadList, options: LoadO
         own = fraction;
         if (!aborter.signal.aborted) report(Math.min(0.99, sum / items.length));
       };
-      const asset = await loadItem(assets, item, { ...options, signal: aborter.signal, onProgress });
-      undo.push(() => assets.$release(asset, options.owner));
-      if (aborter.signal.aborted) cancel();
-      aborter.signal.throwIfAborted();
+      const asset = await loadItem(assets, item, { ...options, signal: aborter.signal, $revocable: true, onProgress });
       onProgress(1);
       return [name, asset] as const;
     });
@@ -74,6 +79,6 @@ export async function preload(assets: Assets, files: PreloadList, options: LoadO
     cancel();
     throw error;
   } finally {
-    options.signal?.removeEventListener('abort', cancel);
+    if (!options.$revocable) options.signal?.removeEventListener('abort', cancel);
   }
 }

@@ -47,6 +47,14 @@ export class TextureAtlas extends Resource {
   }
 
   /** @internal */
+  override get $content(): unknown {
+    return this.$textures.size > 0 ? this.$textures : null;
+  }
+  override set $content(content: unknown) {
+    this.$textures = new Map(content as TextureAtlas['$textures'] | null);
+  }
+
+  /** @internal */
   $unload(): void {
     for (const { $bitmap: bitmap } of this.$copies) bitmap.replace(bitmap.width, bitmap.height, null);
   }

@@ -63,17 +63,20 @@ function flacLength(file: ByteReader): number {
 }
 
 function mp4Length(file: ByteReader): number {
-  for (let at = 0; ;) {
+  let rate = 0;
+  let duration = 0;
+  for (let at = 0; at + 12 <= file.byteLength;) {
     const type = file.tag(at + 4);
-    if (type === 'mvhd') {
-      return file.getUint8(at + 8) === 1
-        ? Number(file.getBigUint64(at + 32)) / file.getUint32(at + 28)
-        : file.getUint32(at + 24) / file.getUint32(at + 20);
-    }
+    const wide = file.getUint8(at + 8) === 1;
+    const time = (offset: number): number => (wide ? Number(file.getBigUint64(offset)) : file.getUint32(offset));
+    if (type === 'mvhd') [rate, duration] = [file.getUint32(at + (wide ? 28 : 20)), time(at + (wide ? 32 : 24))];
+    // A single edit cuts off the silence that the encoder added.
+    if (type === 'elst' && file.getUint32(at + 12) === 1) return (time(at + 16) || duration) / rate;
     const size = file.getUint32(at) === 1 ? Number(file.getBigUint64(at + 8)) : file.getUint32(at);
-    if (size < 8) return 0;
-    at += type === 'moov' ? 8 : size;
+    if (size < 8) break;
+    at += ['moov', 'trak', 'edts'].includes(type) ? 8 : size;
   }
+  return duration / rate;
 }
 
 const MPEG1_KILOBITS = [0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320];
