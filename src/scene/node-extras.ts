@@ -14,5 +14,7 @@ export class NodeExtras {
   deferredCalls: (() => void)[] | null = null;
   /** The scene that it is the root of an instance of. */
   scene: PackedScene | null = null;
+  /** The extras of the node whose enter or ready hook made it, and will make it again in a copy. */
+  madeBy: NodeExtras | null = null;
   meta: Map<string, unknown> | null = null;
 }

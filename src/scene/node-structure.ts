@@ -49,6 +49,8 @@ export function completely<A, B>(near: Node, change: (a: A, b: B) => void, a: A,
 
 /** Puts a node that has no parent last under `parent`, without entering the tree yet. */
 export function link(parent: Node, child: Node): void {
+  const builder = parent.$home?.$builder;
+  if (builder && child.$home === null) child.$extras().madeBy = builder.$extras();
   child.$parent = parent;
   (parent.$children ??= new ChildList()).append(child);
   child.$canvas?.setParent(parent.$canvas);

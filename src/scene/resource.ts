@@ -94,8 +94,13 @@ export function copyResource<T extends Resource>(
     copies.set(original, (copy = new (original.constructor as typeof Resource)()));
     const swap = (inner: object): object =>
       inner instanceof Resource && also(inner) ? copyResource(inner, also, copies) : inner;
-    copy.$content = original.$content;
-    for (const [key] of storedProperties(original)) assignProperty(copy, key, copyValue(fieldsOf(original)[key], swap));
+    copyInto(copy, original, swap);
   }
   return copy as T;
+}
+
+/** Gives `target` the content and stored properties of `source`. */
+export function copyInto(target: Resource, source: Resource, swap: (inner: object) => object): void {
+  target.$content = source.$content;
+  for (const [key] of storedProperties(source)) assignProperty(target, key, copyValue(fieldsOf(source)[key], swap));
 }

@@ -15,6 +15,7 @@ export function createBrowserHost(assetRoot = '.'): AssetHost {
     loadSound,
     loadFont: async (file) => (await import('./load-font.js')).loadFont(file),
     loadAtlas: async (file) => (await import('./load-atlas.js')).loadAtlas(file),
+    openSaveStore: async (name) => new (await import('../storage/indexed-db-store.js')).IndexedDbStore(name),
   };
 }
 

@@ -15,6 +15,8 @@ export interface ClassInfo {
   readonly properties: PropertyTable;
   /** Each property's place in `properties`. */
   readonly ranks: ReadonlyMap<string, number>;
+  /** The stored properties that can hold a resource. */
+  readonly resourceKeys: readonly string[];
 }
 
 // A memo of facts about classes, which hold nothing of any game.
@@ -35,5 +37,14 @@ function inspect(type: EngineClass): ClassInfo {
     name: (Object.hasOwn(type, 'className') ? type.className : type.name) || (base?.name ?? 'Object'),
     properties: Object.freeze(properties),
     ranks: new Map(Object.keys(properties).map((key, rank) => [key, rank])),
+    resourceKeys: Object.keys(properties).filter(
+      (key) => !properties[key].transient && holds(properties[key], 'resource'),
+    ),
   };
+}
+
+/** Whether a property is of this kind, or is made of values that are. */
+export function holds(info: PropertyInfo, kind: PropertyInfo['kind']): boolean {
+  if ('fields' in info) return Object.values(info.fields).some((field) => holds(field, kind));
+  return 'of' in info ? holds(info.of, kind) : info.kind === kind;
 }

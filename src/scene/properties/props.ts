@@ -35,7 +35,7 @@ export type Props<T> = { readonly [Key in WritableKeys<T>]?: Assignable<T[Key]> 
 /** Sets a property as `create` does: a plain field that holds a vector, colour or rectangle gets its own copy of one. */
 export function assignProperty(target: object, key: string, value: unknown): void {
   const fields = target as Record<string, unknown>;
-  if (value === null || !Object.hasOwn(target, key)) {
+  if (value == null || !Object.hasOwn(target, key)) {
     fields[key] = value;
     return;
   }

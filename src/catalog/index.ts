@@ -1,0 +1,1 @@
+export { parseResource, parseScene, type ParseOptions } from './parse.js';

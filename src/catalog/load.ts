@@ -1,0 +1,82 @@
+import { AssetError } from '../assets/asset-error.js';
+import type { AssetFile, AssetLoader } from '../assets/asset-loader.js';
+import { resolveUrl } from '../assets/asset-url.js';
+import type { Assets } from '../assets/assets.js';
+import type { LoadOptions } from '../assets/load-options.js';
+import { Resource } from '../scene/resource.js';
+import { ClassTable } from '../serialization/class-table.js';
+import { checkHeader, explain, readDocument, type DocumentKind } from '../serialization/documents.js';
+import { locate, parseText } from '../serialization/json-text.js';
+import { needsOf } from '../serialization/needs.js';
+import { messageOf, PlacedError } from '../serialization/place.js';
+import type { FileTag } from '../serialization/tags.js';
+import type { Surroundings } from '../serialization/value-reader.js';
+import type { NamedResources } from '../serialization/value-writer.js';
+import { builtIns } from './built-ins.js';
+
+const LOADS = {
+  $texture: 'loadTexture',
+  $sound: 'loadSound',
+  $font: 'loadFont',
+  $atlas: 'loadAtlas',
+  $scene: 'loadScene',
+  $resource: 'loadResource',
+} as const;
+
+/** Loads a scene or resource file, after the files that it names. */
+export async function loadDocument(file: AssetFile, kind: DocumentKind): Promise<Resource> {
+  const text = await file.readText();
+  try {
+    const json = checkHeader(parseText(text), kind);
+    return readDocument(json, kind, await gather(file.assets, json, file.asDependency));
+  } catch (cause) {
+    if (!(cause instanceof PlacedError)) throw cause;
+    const other = cause.cause;
+    if (!(other instanceof AssetError)) throw new Error(explain(cause, text), { cause });
+    // The other file is the one at fault, so its error goes on up, with where this one names it.
+    const where = `${file.path}, ${locate(text, cause.place.keys())}`;
+    other.cause = new Error(`${messageOf(other.cause)} (Named in ${where}.)`, { cause: other.cause });
+    throw other;
+  }
+}
+
+/** The classes that a game's files may create, with the heavy ones if `names` asks for any that is missing. */
+export async function classesFor(assets: Assets, names: Iterable<string>): Promise<ClassTable> {
+  const classes = new ClassTable([...builtIns(), ...assets.$classes]);
+  if ([...names].some((name) => !classes.has(name)))
+    classes.add((await import('./heavy-built-ins.js')).heavyBuiltIns());
+  return classes;
+}
+
+/** Fetches what a document needs. A file that fails is reported where the document names it. */
+export async function gather(
+  assets: Assets,
+  json: unknown,
+  options: LoadOptions,
+  named: NamedResources = {},
+): Promise<Surroundings> {
+  const { classNames, files } = needsOf(json);
+  const loads = [...files].map(async ([path, tag]) => {
+    const found = Object.hasOwn(named, path)
+      ? named[path]
+      : await loadFile(assets, tag, path, options).catch((error: unknown) => error);
+    return [path, found] as const;
+  });
+  const [classes, loaded] = await Promise.all([classesFor(assets, classNames), Promise.all(loads)]);
+  const byPath = new Map(loaded);
+  return {
+    classes,
+    file: (_tag, path, place) => {
+      const found = byPath.get(path);
+      return found instanceof Resource ? found : place.fail(messageOf(found), found);
+    },
+  };
+}
+
+async function loadFile(assets: Assets, tag: FileTag, path: string, options: LoadOptions): Promise<unknown> {
+  // A file in another format, such as a Godot scene, can be named once the game has loaded it with its own reader.
+  const entries = assets.$cache.entries.get(resolveUrl(assets.$host, path, options.$from?.url));
+  const loader: AssetLoader<unknown> | undefined = entries?.find(({ value }) => value instanceof Resource)?.loader;
+  const load: (url: string, options: LoadOptions) => Promise<unknown> = assets[LOADS[tag]];
+  return loader ? assets.$load(loader, path, options) : load.call(assets, path, options);
+}

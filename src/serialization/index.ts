@@ -1,0 +1,2 @@
+export type { ClassList } from './class-table.js';
+export { stringifyResource, stringifyScene, type StringifyOptions } from './documents.js';

@@ -1,0 +1,24 @@
+import { FILE_TAGS, type FileTag } from './tags.js';
+
+/** What must be at hand before a document can be read. */
+export interface Needs {
+  readonly classNames: Set<string>;
+  /** Each path, with the tag that tells how to load it. */
+  readonly files: Map<string, FileTag>;
+}
+
+/** Finds the classes and files that a document names. */
+export function needsOf(json: unknown): Needs {
+  const needs: Needs = { classNames: new Set(), files: new Map() };
+  const queue = [json];
+  for (const item of queue) {
+    if (typeof item !== 'object' || item === null) continue;
+    for (const [key, value] of Object.entries(item) as [string, unknown][]) {
+      if (typeof value === 'object') queue.push(value);
+      else if (typeof value !== 'string') continue;
+      else if (key === '$type' || (key === 'type' && 'name' in item)) needs.classNames.add(value);
+      else if (FILE_TAGS.includes(key as FileTag)) needs.files.set(value, key as FileTag);
+    }
+  }
+  return needs;
+}

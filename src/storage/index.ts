@@ -1,0 +1,6 @@
+export { SaveError, type SaveErrorCode } from './save-error.js';
+export type { SaveInfo } from './save-file.js';
+export { SaveManager, type Migration } from './save-manager.js';
+export { MemorySaveStore, type SaveStore } from './save-store.js';
+export { Saveable } from './saveable.js';
+export type { SaveData, SavedNode } from './snapshot.js';

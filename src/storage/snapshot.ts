@@ -1,0 +1,104 @@
+import { Node } from '../scene/node.js';
+import { packTree } from '../scene/packing/pack.js';
+import { NodeLink } from '../scene/packing/scene-data.js';
+import type { JsonValue } from '../scene/properties/prop.js';
+import { copyValue, fieldsOf, holdsAny } from '../scene/properties/values.js';
+import { Resource } from '../scene/resource.js';
+import type { SceneTree } from '../scene/scene-tree.js';
+import { nextInTree } from '../scene/traversal.js';
+import { Place } from '../serialization/place.js';
+import { SceneWriter } from '../serialization/scene-writer.js';
+import { ANY, type NamedResources } from '../serialization/value-writer.js';
+import { propertiesAt, Saveable } from './saveable.js';
+
+/** The content of a save as plain JSON, which a migration edits. Values are written as in scene files. */
+export interface SaveData {
+  /** The saved nodes, by their paths from the root, such as `Main/Player`. */
+  nodes: Record<string, SavedNode>;
+  /** The resources that are used more than once. */
+  resources?: Record<string, JsonValue>;
+}
+
+/** What a save holds of one `Saveable`'s target. */
+export interface SavedNode {
+  /** The name of its class. */
+  type: string;
+  /** The file of the scene that it is an instance of. */
+  sceneFile?: string;
+  /** Its saved properties, keyed as in `savedProperties`. */
+  properties: Record<string, JsonValue>;
+  /** What listeners of `saving` added. */
+  data?: Record<string, JsonValue>;
+  /** How to make it when it is missing: its index, and the `root` and `connections` of a scene. */
+  respawn?: Record<string, JsonValue>;
+}
+
+/** The `Saveable`s in the tree by their targets, in tree order, less those that are about to be freed. */
+export function findSaveables({ root }: SceneTree): Map<Node, Saveable[]> {
+  const found = new Map<Node, Saveable[]>();
+  for (let node: Node | null = root; node; node = nextInTree(node, root, node.isQueuedForDeletion())) {
+    if (!(node instanceof Saveable) || node.isQueuedForDeletion()) continue;
+    const target = node.$target();
+    if (target.isInsideTree() && !target.isQueuedForDeletion()) found.set(target, [...(found.get(target) ?? []), node]);
+  }
+  return found;
+}
+
+/** Whether a load leaves the node in place, whatever the save says. */
+export function isPermanent(target: Node, saveables: readonly Saveable[]): boolean {
+  return !target.parent?.parent || saveables.some(({ permanent }) => permanent);
+}
+
+/** How a save names the scene that it was taken in. */
+export function sceneNameOf({ currentScene }: SceneTree): string {
+  return currentScene ? currentScene.sceneFilePath || currentScene.name : '';
+}
+
+/** The state of every `Saveable`, and the resource classes that any load of it will need. */
+export function takeSnapshot(tree: SceneTree, named: NamedResources): { data: SaveData; classes: object[] } {
+  const writer = new SceneWriter(named);
+  const namedResources = new Set<object>(Object.values(named));
+  const isCodeAsset = (object: object): boolean =>
+    object instanceof Resource && object.$content !== null && !object.resourcePath && !namedResources.has(object);
+  const records = [...findSaveables(tree)].map(([target, saveables]) => {
+    const path = tree.root.getPathTo(target);
+    const place = new Place().at('nodes').at(path);
+    const properties: [string, unknown][] = [];
+    for (const entry of saveables.flatMap(({ savedProperties }) => savedProperties)) {
+      for (const { holder, name, info } of place.guard(() => propertiesAt(target, entry))) {
+        const value = fieldsOf(holder)[name];
+        // Pictures, sounds and scenes that code makes are part of the game, not of its state.
+        if (entry.endsWith('*') && holdsAny(value, isCodeAsset)) continue;
+        const key = holder === target ? name : `${target.getPathTo(holder)}:${name}`;
+        properties.push([key, writer.value(withLinks(value, holder), info, place.at('properties').at(key))]);
+      }
+    }
+    const extra = {};
+    for (const saveable of saveables) saveable.$used('saving')?.emit(extra);
+    const record = {
+      type: target.getClass(),
+      sceneFile: target.sceneFilePath || undefined,
+      properties: Object.fromEntries(properties),
+      data: Object.keys(extra).length > 0 ? writer.value(withLinks(extra, target), ANY, place.at('data')) : undefined,
+    } as SavedNode;
+    return { path, place: place.at('respawn'), record, target, permanent: isPermanent(target, saveables) };
+  });
+  const classes = [...writer.classes];
+  for (const { place, record, target, permanent } of records) {
+    if (permanent) continue;
+    const recipe = writer.sceneData(
+      place.guard(() => packTree(target, 'save')),
+      place,
+    );
+    record.respawn = { index: target.getIndex(), ...(recipe as SavedNode['respawn']) };
+  }
+  const nodes = Object.fromEntries(records.map(({ path, record }) => [path, record]));
+  return { data: { nodes, resources: writer.shared as SaveData['resources'] }, classes };
+}
+
+function withLinks(value: unknown, holder: Node): unknown {
+  return copyValue(value, (object) => {
+    if (!(object instanceof Node)) return object;
+    return object.isInsideTree() ? new NodeLink(holder.getPathTo(object)) : null;
+  });
+}
