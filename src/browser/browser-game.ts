@@ -8,7 +8,9 @@ import { Signal } from '../signals/signal.js';
 import { createBrowserHost } from './assets/browser-host.js';
 import { ErrorReporter } from './error-reporter.js';
 import type { GameSurface } from './game-surface.js';
+import { connectInput } from './input/dom-input.js';
 import { PixiRenderer } from './pixi/pixi-renderer.js';
+import { connectUi } from './ui/connect-ui.js';
 
 /** A game in a page, as `createGame` gives it: a `Game` that draws, and runs by itself until stopped. */
 export class BrowserGame extends Game {
@@ -41,6 +43,8 @@ export class BrowserGame extends Game {
       new (await import('./audio/web-audio-output.js')).WebAudioOutput();
     this.$lifetime = this.#ending.signal;
     this.#renderer = new PixiRenderer(pixi, this.tree, options.pixelArt === true, this.$lifetime);
+
+    connectUi(this.tree, surface, connectInput(this.input.$funnel, surface, this.$lifetime), this.$lifetime);
 
     const { root } = this.tree;
     root.sizeChanged.connect(() => {

@@ -7,6 +7,8 @@ export interface InputStage {
   input(event: InputEvent): void;
   /** Hears the data that makes no event, such as `mouseExit` and `blur`. */
   notice?(data: InputData): void;
+  /** Whether it will use a key that is going down, which is then kept from the page. */
+  wantsKey?(code: string, modifiers: number): boolean;
 }
 
 /** Takes events through `onInput`, the touch controls, the UI, `onUnhandledInput` and picking, until one handles them. */

@@ -150,6 +150,20 @@ export class InputMap {
     return state;
   }
 
+  /** @internal Whether the game uses a control, with `modifiers` down that its binding names or that are `ignored`. */
+  $claims(control: string, modifiers = 0, ignored = 0): boolean {
+    return [...this.$actions.values()].some(
+      ({ claimed, bindings }) =>
+        claimed &&
+        bindings.some(
+          (own) =>
+            own.control === control &&
+            (own.modifiers | ignored) === (modifiers | ignored) &&
+            (own.modifiers & ~modifiers) === 0,
+        ),
+    );
+  }
+
   #set(action: string, settings: Action['defaults']): void {
     this.#changed(Object.assign(this.$get(action), settings));
   }

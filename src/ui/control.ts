@@ -11,6 +11,7 @@ import type { PropertyTable } from '../scene/properties/property-info.js';
 import { subtree } from '../scene/traversal.js';
 import { checkEnum, checkNumber } from '../scene/validation.js';
 import type { Signal } from '../signals/signal.js';
+import type { Accessible } from './interaction/exposure.js';
 import type { FocusMove } from './interaction/focus.js';
 import {
   ACCESSIBILITY_LIVE_MODES,
@@ -41,7 +42,7 @@ import type { Font } from '../assets/font.js';
 import { Look } from './theme/look.js';
 import type { StyleBox } from './theme/style-box.js';
 import { Theme } from './theme/theme.js';
-import { UiServer, type Accessible } from './ui-server.js';
+import { UiServer } from './ui-server.js';
 
 /**
  * The base of the UI: a rectangle that anchors or a container lay out, and that can take the mouse and the focus.

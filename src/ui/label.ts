@@ -5,6 +5,7 @@ import type { Painter, TextStyle } from '../scene/canvas/painter.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
 import { checkEnum, checkInteger, checkNumber, checkPositive } from '../scene/validation.js';
 import { Control } from './control.js';
+import type { Accessible } from './interaction/exposure.js';
 import { LabelSettings } from './label-settings.js';
 import {
   HORIZONTAL_ALIGNMENTS,
@@ -18,7 +19,6 @@ import { Typeface } from './text/typeface.js';
 import { graphemes } from './text/widths.js';
 import { AUTOWRAP_MODES, OVERRUN_BEHAVIORS, type AutowrapMode, type OverrunBehavior } from './text/wrap.js';
 import { THEMED } from './theme/look.js';
-import type { Accessible } from './ui-server.js';
 
 const NO_SHADOW: Readonly<Color> = /* @__PURE__ */ Object.freeze(new Color(0, 0, 0, 0));
 

@@ -4,19 +4,12 @@ import type { InputEvent } from '../scene/input-event.js';
 import type { SceneTree } from '../scene/scene-tree.js';
 import type { TreeService } from '../scene/tree-service.js';
 import type { Control } from './control.js';
+import { expose, type Exposed } from './interaction/exposure.js';
 import { Focus } from './interaction/focus.js';
 import { Pointer } from './interaction/pointer.js';
 import { boxOf } from './layout/box.js';
 import { LayoutQueue } from './layout/layout-queue.js';
 import { UiHost } from './ui-host.js';
-
-/** What a screen reader is told about a control. */
-export interface Accessible {
-  readonly role: 'text' | 'button' | 'progressbar' | 'img' | 'group';
-  readonly text: string;
-  /** ARIA attributes, without their prefix. */
-  readonly states?: Readonly<Record<string, string | number | boolean | undefined>>;
-}
 
 /** The UI of one tree: its layout, its focus and its turn at input. */
 export class UiServer implements TreeService, InputStage {
@@ -70,6 +63,15 @@ export class UiServer implements TreeService, InputStage {
   input(event: InputEvent): void {
     this.layout.flush();
     if (!this.pointer.input(event)) this.focus.input(event);
+  }
+
+  wantsKey(code: string, modifiers: number): boolean {
+    return this.focus.wants({ control: code, modifiers, device: 0, value: 1 });
+  }
+
+  /** What screen readers are shown. */
+  exposed(): Exposed[] {
+    return expose(this.controls);
   }
 
   notice(data: InputData): void {

@@ -1,5 +1,6 @@
 import type { TextStyle } from '../../scene/canvas/painter.js';
 import { Bitmap } from '../../scene/canvas/texture2d.js';
+import { RIGHT_TO_LEFT, splitWords } from './words.js';
 
 const PAGE_SIZE = 1024;
 const PADDING = 2;
@@ -8,13 +9,6 @@ const MIN_PAGE_LIMIT = 6;
 const MAX_FONT_PIXELS = 256;
 const MAX_WORD_PIXELS = 4000;
 
-// Words are set whole, so that ligatures and joined scripts keep their shape. Digits, ideographs and emoji stand alone,
-// so that a changing number or a line of Chinese reuses what is already there.
-const SINGLE = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\d`;
-const EMOJI = String.raw`\p{Extended_Pictographic}`;
-const EMOJI_PART = String.raw`${EMOJI}[\p{M}\p{Emoji_Modifier}\u{e0020}-\u{e007f}]*`;
-const WORDS = String.raw`\s|[${SINGLE}]\p{M}*|${EMOJI_PART}(?:\u200d${EMOJI_PART})*|\p{RI}+|[^\s${SINGLE}${EMOJI}\p{RI}]+`;
-const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 const COLORED = /\p{Emoji_Presentation}|\ufe0f/u;
 
 /** A word's picture in the atlas. `x`, `y`, `width` and `height` are in the page's pixels, the rest in the font's units. */
@@ -69,7 +63,6 @@ export class AtlasPage {
 export class GlyphAtlas {
   pages: AtlasPage[] = [];
   readonly #fonts = new Map<string, Map<string, Glyph>>();
-  readonly #words = new RegExp(WORDS, 'gu');
   #measurer: CanvasRenderingContext2D | null = null;
   #pageLimit = MIN_PAGE_LIMIT;
 
@@ -78,9 +71,7 @@ export class GlyphAtlas {
     const key = `${style.family}|${style.size}|${style.weight}|${style.italic}|${scale}|${outline}`;
     let glyphs = this.#fonts.get(key);
     if (glyphs === undefined) this.#fonts.set(key, (glyphs = new Map<string, Glyph>()));
-    // Only the browser can put a line of mixed directions in order.
-    const words = RIGHT_TO_LEFT.test(text) ? [text] : (text.match(this.#words) ?? []);
-    return words.map((word) => {
+    return splitWords(text).map((word) => {
       let glyph = glyphs.get(word);
       if (glyph === undefined) glyphs.set(word, (glyph = this.#draw(word, style, scale, outline)));
       return glyph;

@@ -1,3 +1,4 @@
+import type { Held } from '../../input/action.js';
 import { Rect2 } from '../../math/rect2.js';
 import type { InputEvent } from '../../scene/input-event.js';
 import type { SceneTree } from '../../scene/scene-tree.js';
@@ -70,6 +71,16 @@ export class Focus {
     if (!target) return;
     this.give(target);
     root.$inputHandled = true;
+  }
+
+  /** Whether a key is for the focused control. Tab past either end is not, so that the keyboard can leave the game. */
+  wants(key: Held): boolean {
+    const { owner } = this;
+    if (!owner?.canProcess()) return false;
+    const is = (action: string): boolean => this.#tree.input.map.$actions.get(action)?.listensTo(key) === true;
+    const move = is('ui_focus_prev') ? 'previous' : is('ui_focus_next') ? 'next' : null;
+    if (move !== null) return key.control !== 'Tab' || this.find(owner, move, false) !== null;
+    return is('ui_accept') || MOVES.some(is);
   }
 
   /** Where the focus goes from a control. Without `wrap`, the tab order ends at its last control. */
