@@ -1,9 +1,13 @@
 import { WATCHED } from '../scene/canvas/canvas-state.js';
+import type { InputEvent } from '../scene/input-event.js';
 import { RUN_BITS } from '../scene/node-flags.js';
 import { Node2D } from '../scene/node2d.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
 import { checkEnum, checkPositive } from '../scene/validation.js';
+import type { Viewport } from '../scene/viewport.js';
+import type { Signal } from '../signals/signal.js';
 import { checkLayers, hasLayer, withLayer } from './layers.js';
+import { Picker } from './picker.js';
 import { SpaceObject } from './space/space-object.js';
 import { getWorld2D, type World2D } from './world2d.js';
 
@@ -20,16 +24,41 @@ export abstract class CollisionObject2D extends Node2D {
     collisionLayer: prop.layers({ group: 'Collision' }),
     collisionMask: prop.layers({ group: 'Collision' }),
     collisionPriority: prop.number({ group: 'Collision', min: 0.001 }),
+    inputPickable: prop.boolean({ group: 'Input' }),
   });
+  /** @internal */
+  static override $signals: readonly string[] = ['inputEvent', 'mouseEntered', 'mouseExited'];
 
   /** @internal */
   readonly $object: SpaceObject = this.$createObject();
+  /** Whether the pointer can find it: true for an area, false for a body. It must also be visible and on a layer. */
+  inputPickable = this.$object.kind === 'area';
+
+  #picked = false;
   #disableMode: DisableMode = 'remove';
   #entered = false;
 
   constructor() {
     super();
     this.$canvas.flags |= WATCHED;
+  }
+
+  /** Called for each mouse or touch event over it that nothing else has handled, when it is `inputPickable`. */
+  onInputEvent(_viewport: Viewport, _event: InputEvent, _shapeIndex: number): void {}
+
+  /** Emitted just after `onInputEvent`. The node on top is first; `viewport.setInputAsHandled()` keeps the event from the rest. */
+  get inputEvent(): Signal<[viewport: Viewport, event: InputEvent, shapeIndex: number]> {
+    return this.$signal('inputEvent');
+  }
+
+  /** Emitted when the mouse comes over it, when it is `inputPickable`. */
+  get mouseEntered(): Signal {
+    return this.$signal('mouseEntered');
+  }
+
+  /** Emitted once for each `mouseEntered`. */
+  get mouseExited(): Signal {
+    return this.$signal('mouseExited');
   }
 
   /** The layers it is on, as bits: layer 1 is 1, layer 2 is 2, layer 3 is 4. */
@@ -103,13 +132,21 @@ export abstract class CollisionObject2D extends Node2D {
   protected override onInternalEnterTree(): void {
     super.onInternalEnterTree();
     this.#entered = true;
+    if (this.#picked || this.onInputEvent !== CollisionObject2D.prototype.onInputEvent) this.#listenToPointer();
     this.$processModeChanged();
   }
 
   protected override onInternalExitTree(): void {
     super.onInternalExitTree();
     this.#entered = false;
+    if (this.#picked) this.tree.$service(Picker).remove(this);
     this.$processModeChanged();
+  }
+
+  /** @internal Picking looks only at the nodes whose pointer signals someone has asked for. */
+  override $signal<Args extends unknown[]>(name: string): Signal<Args> {
+    if (!this.#picked && CollisionObject2D.$signals.includes(name)) this.#listenToPointer();
+    return super.$signal(name);
   }
 
   /** @internal */
@@ -133,5 +170,10 @@ export abstract class CollisionObject2D extends Node2D {
   /** @internal */
   override $transformChanged(): void {
     this.$object.transformChanged();
+  }
+
+  #listenToPointer(): void {
+    this.#picked = true;
+    if (this.#entered) this.tree.$service(Picker).listeners.add(this);
   }
 }

@@ -3,7 +3,7 @@ import { defineProperties, prop } from '../scene/properties/prop.js';
 import type { Connection } from '../signals/connection.js';
 import type { Convex } from './collision/convex.js';
 import { ShapeNode } from './shape-node.js';
-import { Shape2D } from './shapes/shape2d.js';
+import { checkShape, Shape2D } from './shapes/shape2d.js';
 
 function defaultDebugColor(): Color {
   return new Color(0, 0.6, 0.7, 0.42);
@@ -32,12 +32,7 @@ export class CollisionShape2D extends ShapeNode {
     return this.#shape;
   }
   set shape(shape: Shape2D | null) {
-    if (shape !== null && !(shape instanceof Shape2D)) {
-      throw new TypeError(
-        `${this.$describe()}: shape must be a Shape2D, such as CircleShape2D.create({ radius: 8 }), or null.`,
-      );
-    }
-    this.#shape = shape;
+    this.#shape = checkShape(this, shape);
     this.#watchShape(this.isInsideTree());
     this.$shapeChanged();
   }

@@ -4,6 +4,7 @@ export { CharacterBody2D, type MotionMode, type PlatformOnLeave } from './charac
 export { CollisionObject2D, type DisableMode } from './collision-object2d.js';
 export { CollisionPolygon2D, type BuildMode } from './collision-polygon2d.js';
 export { CollisionShape2D } from './collision-shape2d.js';
+export { DampedSpringJoint2D } from './damped-spring-joint2d.js';
 export type { PhysicsDirectBodyState2D } from './direct-body-state2d.js';
 export type {
   PhysicsDirectSpaceState2D,
@@ -13,11 +14,15 @@ export type {
   PhysicsRayQueryParameters2D,
   PhysicsShapeQueryParameters2D,
 } from './direct-space-state2d.js';
+export { Joint2D } from './joint2d.js';
 export { KinematicCollision2D } from './kinematic-collision2d.js';
 export { PhysicsBody2D } from './physics-body2d.js';
 export { PhysicsMaterial } from './physics-material.js';
 export type { PhysicsOptions } from './physics-options.js';
+export { PinJoint2D } from './pin-joint2d.js';
+export { RayCast2D } from './ray-cast2d.js';
 export { RigidBody2D, type CCDMode, type CenterOfMassMode, type DampMode, type FreezeMode } from './rigid-body2d.js';
+export { ShapeCast2D } from './shape-cast2d.js';
 export { CapsuleShape2D } from './shapes/capsule-shape2d.js';
 export { CircleShape2D } from './shapes/circle-shape2d.js';
 export { ConcavePolygonShape2D } from './shapes/concave-polygon-shape2d.js';

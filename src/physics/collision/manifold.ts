@@ -21,6 +21,12 @@ export class Manifold {
   gap1 = 0.5;
   #face = 0;
   #faceGap = 0.5;
+  readonly #bias: number;
+
+  /** `bias` is how much better a face of the first shape must fit to be chosen over one of the second. */
+  constructor(bias = EPSILON) {
+    this.#bias = bias;
+  }
 
   /** The nearest or deepest point on the second shape: the middle of two that are level. */
   get pointX(): number {
@@ -48,7 +54,7 @@ export class Manifold {
     const coreGap = Math.max(gapA, gapB);
     const onFace =
       coreGap > -Infinity &&
-      (gapA > gapB + EPSILON ? this.#clip(a, this.#face, b, dx, dy, true) : this.#clip(b, faceB, a, dx, dy, false));
+      (gapA > gapB + this.#bias ? this.#clip(a, this.#face, b, dx, dy, true) : this.#clip(b, faceB, a, dx, dy, false));
     if (onFace && (coreGap <= 0 || Math.min(this.gap0, this.gap1) + radii <= coreGap + 2 * EPSILON)) {
       this.distance = coreGap - radii;
     } else if (coreGap < -EPSILON && coreGap > -Infinity) {

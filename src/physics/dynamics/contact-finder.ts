@@ -21,7 +21,8 @@ export class ContactFinder {
   readonly toReport = new Set<SpaceObject>();
   readonly #space: PhysicsSpace;
   readonly #found = new List<Fixture>();
-  readonly #manifold = new Manifold();
+  // Between faces that lie flat, the normal would otherwise flip from one to the other with each tremor.
+  readonly #manifold = new Manifold(0.02);
 
   constructor(space: PhysicsSpace) {
     this.#space = space;

@@ -118,6 +118,7 @@ export class Dynamics implements Simulation {
     }
     this.#contacts.endAll(object);
     this.#disturbers.delete(object);
+    for (const joint of object.joints ?? []) movable(joint.otherThan(object))?.wake();
     if (this.#asleep.size > 0) this.#wakeAround(object, true);
   }
 

@@ -46,7 +46,7 @@ export abstract class Joint implements SolverJoint {
   }
 
   abstract prepare(a: SolverBody, b: SolverBody, delta: number): void;
-  abstract solveVelocity(): void;
+  abstract solveVelocity(tolerance: number): boolean;
   abstract solvePosition(): void;
 
   attach(): void {

@@ -8,6 +8,12 @@ export class Point {
     this.y = y;
     return this;
   }
+
+  turn(angle: number): void {
+    const cos = Math.cos(angle);
+    const sin = Math.sin(angle);
+    this.set(this.x * cos - this.y * sin, this.x * sin + this.y * cos);
+  }
 }
 
 /**

@@ -42,6 +42,8 @@ export class SolverPair {
   #leverA = 0.5;
   #leverB = 0.5;
   #frictionMass = 0.5;
+  #lastFirst = 0.5;
+  #lastSecond = 0.5;
 
   /** The impulse along the normal in the last step. */
   get normalImpulse(): number {
@@ -111,8 +113,11 @@ export class SolverPair {
     this.#rub(this.frictionImpulse);
   }
 
-  /** One round of Coulomb friction: stops the slip, with no more than `grip` times the load. */
-  solveFriction(): void {
+  /**
+   * One round of Coulomb friction: stops the slip, with no more than `grip` times the load. Tells whether that, or
+   * Matter's last round, changed a speed by more than `tolerance`.
+   */
+  solveFriction(tolerance: number): boolean {
     const { x, y } = this.tangent;
     const slip = this.parentA.speedAlong(x, y, this.#leverA) - this.parentB.speedAlong(x, y, this.#leverB);
     const limit = this.grip * this.normalImpulse;
@@ -120,6 +125,13 @@ export class SolverPair {
     const wanted = before - slip * this.#frictionMass;
     this.frictionImpulse = wanted > limit ? limit : wanted < -limit ? -limit : wanted;
     this.#rub(this.frictionImpulse - before);
+    const first = this.contacts[0].normalImpulse;
+    const second = this.contacts[1].normalImpulse;
+    const change =
+      Math.abs(this.frictionImpulse - before) + Math.abs(first - this.#lastFirst) + Math.abs(second - this.#lastSecond);
+    this.#lastFirst = first;
+    this.#lastSecond = second;
+    return change * this.inverseMass > tolerance;
   }
 
   #rub(impulse: number): void {

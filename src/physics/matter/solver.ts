@@ -2,8 +2,14 @@ import Resolver from 'matter-js/src/collision/Resolver.js';
 import type { SolverBody } from './solver-body.js';
 import type { SolverPair } from './solver-pair.js';
 
-const VELOCITY_ROUNDS = 10;
+/** A step shares this many solves among its pairs and joints: a few get many rounds, and a large pile the least. */
+const SOLVES = 16_000;
+const LEAST_ROUNDS = 8;
+const MOST_ROUNDS = 60;
+/** Rounds stop once none changes a speed by this much, in px/s. */
+const SETTLED = 1e-4;
 const POSITION_ROUNDS = 4;
+const JOINT_ROUNDS = 10;
 /** The step, in milliseconds, at which Matter scales nothing. */
 const MATTER_STEP = 1000 / 60;
 
@@ -16,7 +22,8 @@ const SEPARATION_SHARE = 0.8;
 export interface SolverJoint {
   /** Gets ready for a step, and applies the impulses of the last one. */
   prepare(a: SolverBody, b: SolverBody, delta: number): void;
-  solveVelocity(): void;
+  /** One round. Tells whether it changed a speed by more than `tolerance`. */
+  solveVelocity(tolerance: number): boolean;
   /** Takes out drift, once the bodies have moved. */
   solvePosition(): void;
 }
@@ -38,9 +45,12 @@ export class Solver {
     Resolver._restingThresh = Infinity;
     try {
       Resolver.preSolveVelocity(pairs);
-      for (let round = 0; round < VELOCITY_ROUNDS; round++) {
-        for (let i = 0; i < joints.length; i++) joints[i].solveVelocity();
-        for (let i = 0; i < pairs.length; i++) pairs[i].solveFriction();
+      const rounds = Math.min(MOST_ROUNDS, Math.max(LEAST_ROUNDS, SOLVES / (pairs.length + joints.length)));
+      for (let round = 0; round < rounds; round++) {
+        let unsettled = round === 0;
+        for (let i = 0; i < joints.length; i++) if (joints[i].solveVelocity(SETTLED)) unsettled = true;
+        for (let i = 0; i < pairs.length; i++) if (pairs[i].solveFriction(SETTLED)) unsettled = true;
+        if (!unsettled) break;
         Resolver.solveVelocity(resting, MATTER_STEP);
         for (let i = 0; i < bouncing.length; i++) this.#bounce(bouncing[i]);
       }
@@ -69,7 +79,7 @@ export class Solver {
 
   /** Drifts the joints' bodies back together. */
   tighten(joints: readonly SolverJoint[]): void {
-    for (let round = 0; round < POSITION_ROUNDS; round++)
+    for (let round = 0; round < JOINT_ROUNDS; round++)
       for (let i = 0; i < joints.length; i++) joints[i].solvePosition();
   }
 

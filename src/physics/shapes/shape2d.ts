@@ -1,6 +1,7 @@
 import { Matrix } from '../../math/matrix.js';
 import { Rect2 } from '../../math/rect2.js';
 import { Resource } from '../../scene/resource.js';
+import type { Mortal } from '../../signals/tether.js';
 import { Bounds } from '../collision/bounds.js';
 import type { Convex } from '../collision/convex.js';
 
@@ -47,4 +48,12 @@ export abstract class Shape2D extends Resource {
       `${this.$describe()} has no outline. Use one of the built-in shapes, such as ConvexPolygonShape2D.`,
     );
   }
+}
+
+/** Gives a shape or null back, and throws for anything else. */
+export function checkShape(owner: Mortal, shape: Shape2D | null): Shape2D | null {
+  if (shape === null || shape instanceof Shape2D) return shape;
+  throw new TypeError(
+    `${owner.$describe()}: shape must be a Shape2D, such as CircleShape2D.create({ radius: 8 }), or null.`,
+  );
 }

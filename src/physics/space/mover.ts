@@ -55,6 +55,7 @@ export class Mover {
   /** The normal, depth and priority of each contact of a recovery round. */
   readonly #pushes: number[] = [];
   readonly #manifold = new Manifold();
+  #pushedByRigid = false;
   #ignored: SpaceObject | null = null;
   // Where the move being tried starts from, after recovery.
   #x = 0.5;
@@ -195,14 +196,30 @@ export class Mover {
         gatheredY = this.#y;
         this.#gather(motion);
       }
+      if (this.#pushedByRigid) this.#leaveSolids();
     }
     return true;
+  }
+
+  /** A rigid body that lands on a character sinks into it for a moment. That must not press it into the floor. */
+  #leaveSolids(): void {
+    const manifold = this.#manifold;
+    for (let i = 0; i < this.#obstacles.length; i++) {
+      const obstacle = this.#obstacles.at(i);
+      if (obstacle.owner.kind === 'rigid' || this.#passing.items.includes(obstacle)) continue;
+      for (let j = 0; j < this.#shapes.length; j++) {
+        if (!manifold.measure(this.#shapes.at(j), this.#x, this.#y, obstacle.shape, SKIN)) continue;
+        this.#x += manifold.normalX * (SKIN - manifold.distance);
+        this.#y += manifold.normalY * (SKIN - manifold.distance);
+      }
+    }
   }
 
   #findPushes(): number {
     const manifold = this.#manifold;
     const pushes = this.#pushes;
     let end = 0;
+    this.#pushedByRigid = false;
     this.#passing.clear();
     for (let i = 0; i < this.#obstacles.length; i++) {
       const obstacle = this.#obstacles.at(i);
@@ -212,6 +229,7 @@ export class Mover {
           this.#passing.push(obstacle);
           continue;
         }
+        if (obstacle.owner.kind === 'rigid') this.#pushedByRigid = true;
         for (let point = 0; point < manifold.count; point++) {
           const gap = manifold.count === 1 ? manifold.distance : point === 0 ? manifold.gap0 : manifold.gap1;
           if (gap >= this.#margin) continue;
