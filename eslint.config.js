@@ -1,5 +1,5 @@
 import js from '@eslint/js';
-import { defineConfig, globalIgnores } from 'eslint/config';
+import { defineConfig, globalIgnores, includeIgnoreFile } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 import { cycles } from './scripts/lint/cycles.js';
@@ -14,7 +14,8 @@ const DOM_GLOBALS = Object.keys(globals.browser).filter(
 );
 
 export default defineConfig(
-  globalIgnores(['dist/', 'site/', 'coverage/', '.samples/', 'public/']),
+  includeIgnoreFile(`${import.meta.dirname}/.gitignore`),
+  globalIgnores(['public/']),
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { eagerTargets, importRule } from './imports.js';
+import { briefly, eagerTargets, importRule } from './imports.js';
 import { FEATURES, layerOf } from './layers.js';
 
 /** The shortest route from `start` to `goal`, with both ends. */
@@ -13,13 +13,13 @@ function route(start, goal, neighbours) {
   return undefined;
 }
 
-function featuresLoadedBy(root, feature) {
+const featuresLoadedBy = briefly((root, feature) => {
   if (!existsSync(join(root, 'src', feature))) return [];
   return readdirSync(join(root, 'src', feature), { recursive: true })
     .flatMap((file) => eagerTargets(root, `src/${feature}/${file.replaceAll(sep, '/')}`))
     .map(layerOf)
     .filter((layer) => FEATURES.includes(layer));
-}
+});
 
 /** No file, and no feature, loads itself by way of others. Type-only and dynamic imports do not count. */
 export const cycles = importRule((path, { eager, target }, root) => {

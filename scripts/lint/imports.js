@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join, posix, relative, sep } from 'node:path';
 import ts from 'typescript';
 
@@ -33,19 +33,23 @@ export function importsOf(path, text) {
   return found;
 }
 
-const parsed = new Map();
+/** Keeps a function's answers for a few seconds: long enough to speed up a run, short enough for an editor. */
+export function briefly(compute) {
+  const answers = new Map();
+  return (root, key) => {
+    const id = `${root}/${key}`;
+    if (!(answers.get(id)?.until > Date.now()))
+      answers.set(id, { value: compute(root, key), until: Date.now() + 10_000 });
+    return answers.get(id).value;
+  };
+}
 
 /** The project's files that a file on disk loads before it runs. */
-export function eagerTargets(root, path) {
+export const eagerTargets = briefly((root, path) => {
   const file = join(root, path);
-  const changed = path.endsWith('.ts') ? statSync(file, { throwIfNoEntry: false })?.mtimeMs : undefined;
-  if (changed === undefined) return [];
-  if (parsed.get(file)?.changed !== changed) {
-    const imports = importsOf(path, readFileSync(file, 'utf8'));
-    parsed.set(file, { changed, targets: imports.flatMap(({ eager, target }) => (eager && target ? [target] : [])) });
-  }
-  return parsed.get(file).targets;
-}
+  if (!path.endsWith('.ts') || !existsSync(file)) return [];
+  return importsOf(path, readFileSync(file, 'utf8')).flatMap(({ eager, target }) => (eager && target ? [target] : []));
+});
 
 /** Makes an ESLint rule that reports each import for which `problemOf(path, import, root)` gives a message. */
 export function importRule(problemOf) {

@@ -4,9 +4,9 @@ import { pathToFileURL } from 'node:url';
 import { root } from '../../scripts/project.js';
 import { run } from '../support/commands.js';
 
-/** Copies the working tree without its ignored files, as a fresh clone would have it. */
+/** Copies the working tree as a fresh clone would have it, less the benchmarks and their output. */
 function copyCheckout(to: string): void {
-  const ignored = ['.git', '.samples', 'node_modules', 'dist', 'site', 'coverage'];
+  const ignored = ['.git', '.samples', 'node_modules', 'dist', 'site', 'coverage', 'bench'];
   for (const name of readdirSync(root)) {
     if (!ignored.includes(name)) cpSync(join(root, name), join(to, name), { recursive: true });
   }
