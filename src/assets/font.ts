@@ -56,14 +56,7 @@ export class Font extends Resource {
   override get $content(): unknown {
     return this.$data.family ? this.$data : null;
   }
-  override set $content(content: unknown) {
-    if (content !== null) this.$data = content as FontData;
-  }
-
   /** @internal */
-  override get $content(): unknown {
-    return this.$data.family ? this.$data : null;
-  }
   override set $content(content: unknown) {
     if (content !== null) this.$data = content as FontData;
   }

@@ -96,6 +96,7 @@ export class ImageTexture extends Texture2D {
     const { width, height, pixels } = this.$bitmap;
     return this.#frame && { width, height, pixels };
   }
+  /** @internal */
   override set $content(content: unknown) {
     if (content === null) return;
     const { width, height, pixels } = content as Bitmap;

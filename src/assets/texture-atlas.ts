@@ -50,6 +50,7 @@ export class TextureAtlas extends Resource {
   override get $content(): unknown {
     return this.$textures.size > 0 ? this.$textures : null;
   }
+  /** @internal */
   override set $content(content: unknown) {
     this.$textures = new Map(content as TextureAtlas['$textures'] | null);
   }

@@ -110,6 +110,7 @@ export class AudioStream extends Resource {
   override get $content(): unknown {
     return this.$length > 0 ? { $data: this.$data, $length: this.$length } : null;
   }
+  /** @internal */
   override set $content(content: unknown) {
     if (content !== null) this.$take(content as AudioStream);
   }

@@ -93,6 +93,7 @@ export class PackedScene<Root extends Node = Node> extends Resource {
   override get $content(): unknown {
     return this.#source;
   }
+  /** @internal */
   override set $content(source: unknown) {
     this.#source = source as SceneData | null;
   }

@@ -74,6 +74,7 @@ export class Resource extends EngineObject {
   get $content(): unknown {
     return null;
   }
+  /** @internal */
   set $content(_content: unknown) {}
 
   /** @internal */
