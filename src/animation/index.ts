@@ -7,3 +7,16 @@ export { PathFollow2D } from './path-follow2d.js';
 export { Path2D } from './path2d.js';
 export { Tween, type TweenPauseMode } from './tween.js';
 export type { MethodTweener, PropertyTweener, Tweener } from './tweeners.js';
+export { AnimationLibrary } from './animation-library.js';
+export type { AnimationCallbackModeMethod, AnimationCallbackModeProcess } from './animation-mixer.js';
+export { AnimationPlayer } from './animation-player.js';
+export type {
+  AnimationKey,
+  AnimationTrack,
+  InterpolationType,
+  KeyValue,
+  TrackType,
+  UpdateMode,
+} from './animation-track.js';
+export { Animation, type LoopMode } from './animation.js';
+export { SpriteFrames, type SpriteAnimation, type SpriteFrame } from './sprite-frames.js';

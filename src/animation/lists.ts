@@ -31,3 +31,9 @@ export function lastAtOrBefore(count: number, valueAt: (index: number) => number
 export function frozenDictionary<T>(entries: Iterable<readonly [string, T]>): Readonly<Record<string, T>> {
   return Object.freeze(Object.fromEntries(entries));
 }
+
+/** Throws the error for a name that is not among the animations of `owner`. */
+export function refuseAnimation(owner: Mortal, name: string, known: readonly string[]): never {
+  const choice = known.length === 0 ? 'It has none: add one first' : `It has: ${known.join(', ')}`;
+  throw new Error(`${owner.$describe()} has no animation "${name}". ${choice}.`);
+}
