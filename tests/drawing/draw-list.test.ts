@@ -8,10 +8,11 @@ import { subtree } from '../../src/scene/traversal.js';
 
 /** What the GPU would be given, leaving out the spare room. */
 function picture(list) {
-  const { positions, looks } = list.vertices;
+  const { positions, looks } = list.store;
   const quads = [];
   for (const batch of list.layers.flatMap((layer) => layer.steps)) {
-    for (let quad = batch.start; quad < batch.start + batch.count; quad++) {
+    for (let at = batch.start; at < batch.start + batch.count; at++) {
+      const quad = list.batcher.indices[at * 6] / 4;
       const corners = [...positions.subarray(quad * 8, quad * 8 + 8)];
       if (corners.every((value, i) => value === corners[i % 2])) continue;
       const look = [...looks.subarray(quad * 24, quad * 24 + 24)];
@@ -79,8 +80,7 @@ test('patching the list gives the picture that building it afresh does', () => {
         list.update();
         if (frame % 3 > 0) return;
         const patched = picture(list);
-        for (const node of subtree(top)) node.queueRedraw?.();
-        game.tree.$canvas.orderChanged = true;
+        list.compact();
         list.update();
         expect(patched).toEqual(picture(list));
       });
@@ -97,7 +97,7 @@ test('a frame rewrites only what moved, and nothing when nothing did', () => {
   const sprites = Array.from({ length: 100 }, (_, i) =>
     world.addChild(Sprite2D.create({ texture, position: { x: 0, y: i * 10 } })),
   );
-  const { dirtyPositions, dirtyLooks } = list.vertices;
+  const { dirtyPositions, dirtyLooks } = list.store;
   const written = () => {
     dirtyPositions.end = dirtyLooks.end = 0;
     list.update();
@@ -110,6 +110,9 @@ test('a frame rewrites only what moved, and nothing when nothing did', () => {
   expect(written()).toEqual([1, 0]);
   sprites[40].flipH = true;
   expect(written()).toEqual([1, 1]);
+  sprites[40].position.y = -50;
+  expect(written()).toEqual([1, 0]);
+  expect(list.batcher.indices[0]).toBe(40 * 4);
 });
 
 test('sorts any keys stably', () => {

@@ -1,23 +1,23 @@
 import type { BlendMode } from '../../scene/canvas/canvas-style.js';
-import type { DrawItem } from './draw-item.js';
 import type { SampledBitmap } from './sampled-bitmap.js';
+import type { Scope } from './scope.js';
 
 /** The slot of a quad that has no texture. */
 export const NO_TEXTURE = 255;
 
-/** Quads that lie together in the vertex buffers and are drawn with one call. */
+/** Quads that lie together in the draw order and are drawn with one call. */
 export class Batch {
   readonly textures: SampledBitmap[] = [];
   readonly start: number;
   count = 0;
   readonly blend: BlendMode;
-  readonly scope: DrawItem | null;
+  readonly scope: Scope | null;
   readonly #maxTextures: number;
 
-  constructor(start: number, item: DrawItem, maxTextures: number) {
+  constructor(start: number, scope: Scope | null, maxTextures: number) {
     this.start = start;
-    this.blend = item.blend;
-    this.scope = item.scope;
+    this.blend = scope?.blend ?? 'mix';
+    this.scope = scope;
     this.#maxTextures = maxTextures;
   }
 

@@ -2,38 +2,43 @@ import type { Matrix } from '../../math/matrix.js';
 import { layerOf } from '../../scene/canvas/canvas-layer.js';
 import { CHANGES, MOVED, REPAINT, TINTED, type CanvasState } from '../../scene/canvas/canvas-state.js';
 import type { SceneTree } from '../../scene/scene-tree.js';
-import { Batch } from './batch.js';
-import type { DrawItem, Piece } from './draw-item.js';
+import { Batcher } from './batcher.js';
+import type { DrawItem } from './draw-item.js';
 import type { DrawLayer } from './draw-layer.js';
 import { GlyphAtlas } from './glyph-atlas.js';
+import { ItemWriter, sortKey } from './item-writer.js';
 import { QuadPainter } from './quad-painter.js';
+import { QuadStore } from './quad-store.js';
 import { ResourceWatch } from './resource-watch.js';
 import { TreeFlattener } from './tree-flattener.js';
-import { VertexStore } from './vertex-store.js';
 
 /**
- * A tree's picture as batches of quads, kept from frame to frame. A frame rewrites only the items that changed; the
- * whole list is rebuilt when the order may have changed, or an item outgrows its place.
+ * A tree's picture as batches of quads, kept from frame to frame. A frame rewrites only the items that changed. The tree
+ * is walked again only when the order may have changed, or an item outgrows its place in it.
  */
 export class DrawList {
-  readonly vertices = new VertexStore();
+  readonly store = new QuadStore();
+  readonly batcher: Batcher;
   readonly atlas = new GlyphAtlas();
-  /** From back to front. A rebuild replaces the array. */
+  /** From back to front. A new walk replaces the array. */
   layers: readonly DrawLayer[] = [];
   /** Screen pixels for each unit of the view. */
   pixelScale = 1;
 
   readonly #tree: SceneTree;
-  readonly #maxTextures: number;
   readonly #watch = new ResourceWatch();
-  readonly #painter = new QuadPainter(this.atlas, this.#watch, (item) => this.#textScale(item, this.#viewOf(item)));
+  readonly #writer: ItemWriter;
   readonly #flattener: TreeFlattener;
   #fontsChanged = false;
 
   constructor(tree: SceneTree, maxTextures: number, pixelArt: boolean) {
+    const painter = new QuadPainter(this.atlas, this.#watch, (item, matrix) =>
+      this.#textScale(matrix, layerOf(item.state.node)?.$viewMatrix() ?? tree.root.$view),
+    );
     this.#tree = tree;
-    this.#maxTextures = maxTextures;
-    this.#flattener = new TreeFlattener(this.#painter, pixelArt);
+    this.batcher = new Batcher(this.store, maxTextures);
+    this.#writer = new ItemWriter(this.store, painter);
+    this.#flattener = new TreeFlattener(this.#writer, this.batcher, pixelArt);
   }
 
   /** Brings the list up to date with the tree. */
@@ -45,7 +50,12 @@ export class DrawList {
     this.#repaintForResources();
     for (let i = 0; i < this.layers.length; i++) this.#followView(this.layers[i], resetText);
     if (!world.orderChanged) this.#patch();
-    if (world.orderChanged) this.#rebuild();
+    if (world.orderChanged) {
+      world.changed.fill(null, 0, world.changedCount);
+      world.changedCount = 0;
+      world.orderChanged = false;
+      this.layers = this.#flattener.flatten(this.#tree.root);
+    }
     if (resetText) this.atlas.settle();
   }
 
@@ -54,41 +64,46 @@ export class DrawList {
     this.#fontsChanged = true;
   }
 
-  /** Stops watching resources that nothing on screen uses any more, so that they can be collected. */
+  /** Lets go of the resources that nothing on screen uses any more, and of memory that a bigger scene needed. */
   sweep(): void {
     this.#repaintForResources();
     this.#watch.clear();
-    const { paintedItems } = this.#flattener;
-    for (let i = 0; i < paintedItems.length; i++) {
-      const { resources } = paintedItems[i];
-      if (resources !== null) for (let j = 0; j < resources.length; j++) this.#watch.add(resources[j]);
-    }
+    this.#forEachHolder((item) => item.resources?.forEach((resource) => this.#watch.add(resource)));
+    if (this.store.capacity > 4096 + this.store.used * 8) this.compact();
+  }
+
+  /** Empties the store, so that the next update paints everything anew. */
+  compact(): void {
+    this.#flattener.forget();
+    this.store.reset();
+    this.#tree.$canvas.orderChanged = true;
+  }
+
+  #forEachHolder(action: (item: DrawItem) => void): void {
+    const { holders, holderCount } = this.#flattener;
+    for (let i = 0; i < holderCount; i++) action(holders[i] as DrawItem);
   }
 
   #repaintForResources(): void {
     const changed = this.#watch.takeChanged();
     if (changed === null) return;
-    for (const { resources, state } of this.#flattener.paintedItems) {
+    this.#forEachHolder(({ resources, state }) => {
       if (resources?.some((resource) => changed.has(resource))) state.markChanged(REPAINT);
-    }
+    });
   }
 
   #followView(layer: DrawLayer, resetText: boolean): void {
     layer.view.copyFrom(layer.node?.$viewMatrix() ?? this.#tree.root.$view);
     for (let i = 0; i < layer.textItems.length; i++) {
-      const item = layer.textItems[i];
-      if (resetText || (item.textScale !== 0 && item.textScale !== this.#textScale(item, layer.view)))
-        item.state.markChanged(REPAINT);
+      const { state, textScale, matrix } = layer.textItems[i];
+      if (textScale === null) continue;
+      if (resetText || textScale !== this.#textScale(matrix as Matrix, layer.view)) state.markChanged(REPAINT);
     }
   }
 
-  #viewOf(item: DrawItem): Readonly<Matrix> {
-    return layerOf(item.state.node)?.$viewMatrix() ?? this.#tree.root.$view;
-  }
-
   /** Text is set for the screen's pixels. Zooming goes in steps, so that it does not set the text anew each frame. */
-  #textScale(item: DrawItem, view: Readonly<Matrix>): number {
-    const area = Math.abs(item.determinant() * view.determinant());
+  #textScale(matrix: Readonly<Matrix>, view: Readonly<Matrix>): number {
+    const area = Math.abs(matrix.determinant() * view.determinant());
     return this.pixelScale * 2 ** (Math.max(-2, Math.min(8, Math.ceil(Math.log2(area) - 0.01) || 0)) / 2);
   }
 
@@ -102,101 +117,42 @@ export class DrawList {
       changed[i] = null;
       // A hidden item keeps its flags, and so stays off this list until it is shown.
       if (!this.#flattener.isDrawn(item)) continue;
-      if (state.flags & CHANGES) this.#patchItem(item, 0);
-      if (world.orderChanged) return;
-      if (state.isBlending()) changed[blending++] = state;
+      if (state.flags & CHANGES && !this.#patchItem(item, 0)) return state.markReordered();
+      if (item.linked && state.isBlending()) changed[blending++] = state;
     }
     for (let i = 0; i < blending; i++) (changed[i] as CanvasState).flags |= MOVED;
     world.changedCount = blending;
   }
 
-  #patchItem(item: DrawItem, inherited: number): void {
+  /** Updates an item and those that follow it, and tells whether the draw order still holds. */
+  #patchItem(item: DrawItem, inherited: number): boolean {
     const { state } = item;
     const changes = (state.flags & CHANGES) | inherited;
     state.flags &= ~CHANGES;
-    if (changes & MOVED) item.place();
-    if (changes & TINTED) item.recolor();
-    if ((changes & REPAINT && !this.#repaint(item)) || (item.sorter !== null && !this.#flattener.isInOrder(item))) {
-      return state.markReordered();
-    }
-    for (let piece = item.piece; piece !== null; piece = piece.next) {
-      if (changes & (MOVED | REPAINT)) this.vertices.writePositions(piece);
-      if (changes & (TINTED | REPAINT) && !this.#rewriteLooks(piece)) return state.markReordered();
-    }
+    if (!item.linked && !(changes & REPAINT)) return true;
+    let holds = changes & REPAINT ? this.#repaint(item, changes) : this.#rewrite(item, changes);
+    // The children are updated even when a walk is due, because it will no longer see that this item changed.
     const handedDown = changes & (MOVED | TINTED);
-    if (handedDown === 0) return;
-    for (let child = item.firstChild; child !== null; child = child.nextSibling) this.#patchItem(child, handedDown);
-  }
-
-  /** Paints the item again, and tells whether the result fits its old place. */
-  #repaint(item: DrawItem): boolean {
-    const { piece, textScale, resources } = item;
-    const wasWhole = piece === null || piece.next === null;
-    const z = piece?.z;
-    this.#painter.paint(item);
-    if (item.piece !== piece || (textScale === 0 && item.textScale !== 0)) return false;
-    if (resources === null && item.resources !== null) return false;
-    return piece === null || (wasWhole && piece.next === null && piece.z === z && piece.count <= piece.room);
-  }
-
-  #rewriteLooks(piece: Piece): boolean {
-    for (let quad = 0; quad < piece.count; quad++) {
-      const slot = piece.batch?.slotFor(piece.textures[quad]) ?? -1;
-      if (slot < 0) return false;
-      this.vertices.writeLook(piece, quad, slot);
+    if (handedDown === 0) return holds;
+    for (let child = item.firstChild; child !== null; child = child.nextSibling) {
+      holds = this.#patchItem(child, handedDown) && holds;
     }
-    this.vertices.dirtyLooks.include(piece.start, piece.start + piece.count);
-    return true;
+    return holds;
   }
 
-  #rebuild(): void {
-    const world = this.#tree.$canvas;
-    world.changed.fill(null, 0, world.changedCount);
-    world.changedCount = 0;
-    world.orderChanged = false;
-    this.layers = this.#flattener.flatten(this.#tree.root);
-    let total = 0;
-    for (const { pieces } of this.layers) {
-      for (let i = 0; i < pieces.length; i++) {
-        const piece = pieces[i];
-        piece.start = total;
-        // Text and particles change length often. Spare room lets them do so without a rebuild.
-        total += piece.room = piece.count <= 1 ? piece.count : piece.count + 2 + (piece.count >> 3);
-      }
-    }
-    this.vertices.reserve(total);
-    for (const layer of this.layers) this.#batch(layer);
-    this.vertices.dirtyLooks.include(0, total);
+  #rewrite(item: DrawItem, changes: number): boolean {
+    const matrix = this.#writer.write(item, changes);
+    if (item.sorter === null || !item.linked || !(changes & MOVED)) return true;
+    return item.parts === null && this.#flattener.runs.isInOrder(item.rank, sortKey(matrix, 0, item.sorter));
   }
 
-  #batch({ pieces, steps }: DrawLayer): void {
-    const { vertices } = this;
-    let batch: Batch | null = null;
-    for (let i = 0; i < pieces.length; i++) {
-      const piece = pieces[i];
-      const { item, start } = piece;
-      if (piece.count > 0) {
-        if (batch === null || batch.blend !== item.blend || batch.scope !== item.scope) {
-          steps.push((batch = new Batch(start, item, this.#maxTextures)));
-        }
-        piece.batch = batch;
-        for (let quad = 0; quad < piece.count; quad++) {
-          let slot = batch.slotFor(piece.textures[quad]);
-          if (slot < 0) {
-            batch.count = start + quad - batch.start;
-            steps.push((batch = new Batch(start + quad, item, this.#maxTextures)));
-            piece.batch = quad === 0 ? batch : null;
-            slot = batch.slotFor(piece.textures[quad]);
-          }
-          vertices.writeLook(piece, quad, slot);
-        }
-        vertices.writePositions(piece);
-        batch.count = start + piece.room - batch.start;
-      }
-      if (item.state.style?.hosted && piece === item.piece) {
-        steps.push(item);
-        batch = null;
-      }
-    }
+  #repaint(item: DrawItem, changes: number): boolean {
+    const { parts, room, resources, textScale } = item;
+    const inOrder = this.#rewrite(item, changes);
+    // The walk lists the items that watch resources or hold text.
+    const listed =
+      (room > 0 || resources !== null || item.resources === null) && (textScale !== null || item.textScale === null);
+    const fits = parts === null && item.parts === null && item.count <= item.span;
+    return inOrder && listed && fits && this.batcher.reslot(item.start, item.count);
   }
 }

@@ -7,49 +7,49 @@ import type { Vector2Like } from '../../math/vector2.js';
 import type { Painter, TextStyle } from '../../scene/canvas/painter.js';
 import type { Bitmap, Texture2D } from '../../scene/canvas/texture2d.js';
 import type { Resource } from '../../scene/resource.js';
-import {
-  COLORS,
-  CORNERS,
-  packColor,
-  Piece,
-  QUAD_SIZE,
-  SNAP,
-  UV_LIMITS,
-  UVS,
-  WHITE,
-  type DrawItem,
-} from './draw-item.js';
-import type { GlyphAtlas } from './glyph-atlas.js';
+import type { DrawItem } from './draw-item.js';
+import type { Glyph, GlyphAtlas } from './glyph-atlas.js';
+import { packColor, WHITE } from './packed-color.js';
+import { CORNER_WORDS, EXTRA, LOOK_WORDS, Quads, UV, UV_LIMITS, VERTEX_WORDS } from './quads.js';
 import type { ResourceWatch } from './resource-watch.js';
 import { SampledBitmaps } from './sampled-bitmap.js';
 
 type Colors = Readonly<Color> | readonly Readonly<Color>[];
 
-/** Turns what a node paints into the quads of its `DrawItem`. */
+const SNAP = 1 << 16;
+
+/** Turns what a node paints into quads. */
 export class QuadPainter implements Painter {
+  /** The quads of the last `paint`. */
+  readonly quads = new Quads();
+
   readonly #atlas: GlyphAtlas;
   readonly #watch: ResourceWatch;
-  readonly #textScaleOf: (item: DrawItem) => number;
+  readonly #textScaleOf: (item: DrawItem, matrix: Readonly<Matrix>) => number;
   readonly #bitmaps = new SampledBitmaps();
   readonly #ownTransform = new Matrix();
   #transform: Matrix | null = null;
   #item!: DrawItem;
-  #piece: Piece | null = null;
+  #itemMatrix: Readonly<Matrix> = this.#ownTransform;
+  #count = 0;
 
-  constructor(atlas: GlyphAtlas, watch: ResourceWatch, textScaleOf: (item: DrawItem) => number) {
+  constructor(
+    atlas: GlyphAtlas,
+    watch: ResourceWatch,
+    textScaleOf: (item: DrawItem, matrix: Readonly<Matrix>) => number,
+  ) {
     this.#atlas = atlas;
     this.#watch = watch;
     this.#textScaleOf = textScaleOf;
   }
 
-  /** Replaces the item's quads with its node's picture. */
-  paint(item: DrawItem): void {
+  /** Paints the item's node, notes on the item what the picture was made from, and gives the number of quads. */
+  paint(item: DrawItem, matrix: Readonly<Matrix>): number {
     this.#item = item;
-    this.#piece = item.piece;
+    this.#itemMatrix = matrix;
     this.#transform = null;
-    if (item.piece !== null) Object.assign(item.piece, EMPTY_PIECE);
-    item.resources = null;
-    item.textScale = 0;
+    this.#count = 0;
+    item.resources = item.parts = item.textScale = null;
     const { node, style } = item.state;
     try {
       node.$paint(this);
@@ -58,7 +58,9 @@ export class QuadPainter implements Painter {
     } catch (error) {
       node.$tree?.$errors.add(error, node.$describe(), 'drawing');
     }
-    this.#item = this.#piece = null as never;
+    // Holding on to the item would keep its node alive.
+    this.#item = null as never;
+    return this.#count;
   }
 
   texture(texture: Texture2D, x: number, y: number, width: number, height: number, color?: Readonly<Color>): void {
@@ -125,14 +127,17 @@ export class QuadPainter implements Painter {
     const color = 'r' in colors ? pack(colors) : WHITE;
     for (let i = 0; i + 2 < indices.length; i += 3) {
       const at = this.#addQuad(frame?.bitmap ?? null, this.#item.nearest);
-      const { quads } = this.#piece as Piece;
       if (frame !== null) this.#limitUvs(at, frame.bitmap, frame.x, frame.y, frame.width, frame.height);
       for (let corner = 0; corner < 4; corner++) {
         const index = indices[i + Math.min(corner, 2)];
         this.#setCorner(at, corner, points[index].x, points[index].y, 'r' in colors ? color : pack(colors[index]));
         if (frame === null) continue;
-        quads[at + UVS + corner * 2] = (frame.x + uvs[index].x - frame.left) / frame.bitmap.width;
-        quads[at + UVS + corner * 2 + 1] = (frame.y + uvs[index].y - frame.top) / frame.bitmap.height;
+        this.#setUv(
+          at,
+          corner,
+          (frame.x + uvs[index].x - frame.left) / frame.bitmap.width,
+          (frame.y + uvs[index].y - frame.top) / frame.bitmap.height,
+        );
       }
     }
   }
@@ -144,10 +149,11 @@ export class QuadPainter implements Painter {
 
   text(text: string, x: number, y: number, style: TextStyle): void {
     if (!(style.size > 0)) return;
-    this.#item.textScale ||= this.#textScaleOf(this.#item);
+    const scale = (this.#item.textScale ??= this.#textScaleOf(this.#item, this.#itemMatrix));
     const outline = style.outlineSize ?? 0;
-    if (outline > 0) this.#words(text, x, y, style, outline, style.outlineColor ?? Color.BLACK);
-    this.#words(text, x, y, style, 0, style.color);
+    if (outline > 0)
+      this.#words(this.#atlas.set(text, style, scale, outline), x, y, style, style.outlineColor ?? Color.BLACK);
+    this.#words(this.#atlas.set(text, style, scale, 0), x, y, style, style.color);
   }
 
   transform(matrix: Readonly<Matrix> | null): void {
@@ -155,10 +161,9 @@ export class QuadPainter implements Painter {
   }
 
   part(y: number, z: number): void {
-    let piece = this.#currentPiece();
-    if (piece.count > 0) piece = this.#piece = piece.next = new Piece(this.#item);
-    piece.sortY = y;
-    piece.z = z;
+    const parts = (this.#item.parts ??= [{ offset: 0, sortY: 0, z: 0 }]);
+    if (parts.at(-1)?.offset === this.#count) parts.pop();
+    parts.push({ offset: this.#count, sortY: y, z });
   }
 
   watch(resource: Resource): void {
@@ -173,38 +178,30 @@ export class QuadPainter implements Painter {
     for (let each: Texture2D | null = texture; each !== null; each = each.$inner()) this.watch(each);
   }
 
-  #words(text: string, x: number, y: number, style: TextStyle, outline: number, color: Readonly<Color>): void {
-    const item = this.#item;
-    const glyphs = this.#atlas.set(text, style, item.textScale, outline);
+  #words(glyphs: readonly Glyph[], x: number, y: number, style: TextStyle, color: Readonly<Color>): void {
     const lead = style.align === 'center' ? 0.5 : style.align === 'right' ? 1 : 0;
     let pen = x - lead * glyphs.reduce((width, glyph) => width + glyph.advance, 0);
     // Upright letters are sharp only on whole pixels; turned ones would wobble there.
-    const snap = item.b === 0 && item.c === 0 && this.#transform === null ? 1 : 0;
+    const upright = this.#itemMatrix.b === 0 && this.#itemMatrix.c === 0 && this.#transform === null;
     for (const glyph of glyphs) {
       const { page, scale } = glyph;
       if (page !== null) {
-        const tint = glyph.colored && outline === 0 ? packColor(1, 1, 1, color.a) : pack(color);
+        const tint = glyph.colored && color === style.color ? packColor(1, 1, 1, color.a) : pack(color);
         const left = x + Math.round((pen - x) * scale) / scale + glyph.left;
         const at = this.#rectangle(page, false, left, y + glyph.top, glyph.width / scale, glyph.height / scale, tint);
         this.#mapRectangle(at, page, glyph.x, glyph.y, glyph.width, glyph.height);
-        (this.#piece as Piece).quads[at + SNAP] = snap;
+        if (upright) this.#setWord(at, EXTRA, SNAP);
       }
       pen += glyph.advance;
     }
   }
 
-  #currentPiece(): Piece {
-    return (this.#piece ??= this.#item.piece = new Piece(this.#item));
-  }
-
-  /** Adds a quad and gives its offset in the current piece. */
+  /** Adds a quad and gives its index. */
   #addQuad(bitmap: Bitmap | null, nearest: boolean): number {
-    const piece = this.#currentPiece();
-    const at = piece.count * QUAD_SIZE;
-    piece.textures[piece.count++] = bitmap === null ? null : this.#bitmaps.get(bitmap, nearest);
-    if (at === 0 && piece.quads.length === 0) piece.quads = BLANK_QUAD.slice();
-    else if (at === piece.quads.length) piece.quads.push(...BLANK_QUAD);
-    piece.quads[at + SNAP] = 0;
+    const at = this.#count++;
+    this.quads.reserve(this.#count);
+    this.quads.textures[at] = bitmap === null ? null : this.#bitmaps.get(bitmap, nearest);
+    this.#setWord(at, EXTRA, 0);
     return at;
   }
 
@@ -226,45 +223,53 @@ export class QuadPainter implements Painter {
   }
 
   #setCorner(at: number, corner: number, x: number, y: number, color: number): void {
-    const { quads } = this.#piece as Piece;
+    const { corners, colors } = this.quads;
     const m = this.#transform;
-    quads[at + CORNERS + corner * 2] = m === null ? x : m.a * x + m.c * y + m.tx;
-    quads[at + CORNERS + corner * 2 + 1] = m === null ? y : m.b * x + m.d * y + m.ty;
-    quads[at + COLORS + corner] = color;
+    corners[at * CORNER_WORDS + corner * 2] = m === null ? x : m.a * x + m.c * y + m.tx;
+    corners[at * CORNER_WORDS + corner * 2 + 1] = m === null ? y : m.b * x + m.d * y + m.ty;
+    colors[at * 4 + corner] = color;
+  }
+
+  #setUv(at: number, corner: number, u: number, v: number): void {
+    const word = at * LOOK_WORDS + corner * VERTEX_WORDS + UV;
+    this.quads.lookFloats[word] = u;
+    this.quads.lookFloats[word + 1] = v;
+  }
+
+  /** Sets one word of the looks of all four corners. */
+  #setWord(at: number, word: number, value: number): void {
+    const { looks } = this.quads;
+    for (let corner = 0; corner < 4; corner++) looks[at * LOOK_WORDS + corner * VERTEX_WORDS + word] = value;
   }
 
   #mapRectangle(at: number, bitmap: Bitmap, x: number, y: number, width: number, height: number): void {
-    const { quads } = this.#piece as Piece;
-    const uv = at + UVS;
-    quads[uv] = quads[uv + 6] = x / bitmap.width;
-    quads[uv + 1] = quads[uv + 3] = y / bitmap.height;
-    quads[uv + 2] = quads[uv + 4] = (x + width) / bitmap.width;
-    quads[uv + 5] = quads[uv + 7] = (y + height) / bitmap.height;
+    const left = x / bitmap.width;
+    const top = y / bitmap.height;
+    const right = (x + width) / bitmap.width;
+    const bottom = (y + height) / bitmap.height;
+    this.#setUv(at, 0, left, top);
+    this.#setUv(at, 1, right, top);
+    this.#setUv(at, 2, right, bottom);
+    this.#setUv(at, 3, left, bottom);
     this.#limitUvs(at, bitmap, x, y, width, height);
   }
 
   /** Keeps sampling to the middles of the edge pixels, so that a sheet's neighbouring pictures never bleed in. */
   #limitUvs(at: number, bitmap: Bitmap, x: number, y: number, width: number, height: number): void {
-    const { quads } = this.#piece as Piece;
     const insetX = Math.min(0.5, width / 2);
     const insetY = Math.min(0.5, height / 2);
-    quads[at + UV_LIMITS] = packUv((x + insetX) / bitmap.width, (y + insetY) / bitmap.height, Math.ceil);
-    quads[at + UV_LIMITS + 1] = packUv(
-      (x + width - insetX) / bitmap.width,
-      (y + height - insetY) / bitmap.height,
-      Math.floor,
-    );
+    const low = packUv((x + insetX) / bitmap.width, (y + insetY) / bitmap.height, true);
+    const high = packUv((x + width - insetX) / bitmap.width, (y + height - insetY) / bitmap.height, false);
+    this.#setWord(at, UV_LIMITS, low);
+    this.#setWord(at, UV_LIMITS + 1, high);
   }
 }
-
-const EMPTY_PIECE = { count: 0, sortY: 0, z: 0, next: null };
-// Fractions make this an array of doubles from the start, which saves converting each copy.
-const BLANK_QUAD: readonly number[] = Array.from({ length: QUAD_SIZE }, () => 0.5);
 
 function pack(color: Readonly<Color> | undefined): number {
   return color === undefined ? WHITE : packColor(color.r, color.g, color.b, color.a);
 }
 
-function packUv(u: number, v: number, round: (value: number) => number): number {
-  return round(clamp(u, 0, 1) * 0xffff) | (round(clamp(v, 0, 1) * 0xffff) << 16);
+function packUv(u: number, v: number, roundUp: boolean): number {
+  const nudge = roundUp ? 0.9999 : 0;
+  return (clamp(u, 0, 1) * 0xffff + nudge) | ((clamp(v, 0, 1) * 0xffff + nudge) << 16);
 }

@@ -1,3 +1,4 @@
+import { Matrix } from '../../math/matrix.js';
 import { clamp } from '../../math/scalar.js';
 import { Z_LIMIT } from '../../scene/canvas/canvas-item.js';
 import { CanvasLayer } from '../../scene/canvas/canvas-layer.js';
@@ -6,69 +7,73 @@ import {
   CHANGES,
   MOVED,
   REPAINT,
+  TINTED,
   TOP_LEVEL,
   VISIBLE,
   Y_SORT,
   Z_RELATIVE,
   type CanvasState,
 } from '../../scene/canvas/canvas-state.js';
+import type { CanvasStyle } from '../../scene/canvas/canvas-style.js';
 import type { Node } from '../../scene/node.js';
+import { compareTreeOrder } from '../../scene/traversal.js';
 import type { Viewport } from '../../scene/viewport.js';
-import { DrawItem, Piece } from './draw-item.js';
+import type { Batcher } from './batcher.js';
+import { DrawItem } from './draw-item.js';
 import { DrawLayer } from './draw-layer.js';
-import type { QuadPainter } from './quad-painter.js';
-import { StableOrder } from './stable-order.js';
+import { sortKey, type ItemWriter } from './item-writer.js';
+import { HOSTED, RunList } from './run-list.js';
+import { needsOwnBatch } from './scope.js';
 
-/** The things that one y-sort orders: each is a range of the layer's pieces. */
-class SortGroup {
-  readonly sorter: DrawItem;
-  readonly starts: number[] = [];
-  readonly keys: number[] = [];
-  readonly items: DrawItem[] = [];
-
-  constructor(sorter: DrawItem) {
-    this.sorter = sorter;
-  }
-
-  begin(start: number, item: DrawItem, y: number): void {
-    item.sorter = this.sorter;
-    this.starts.push(start);
-    this.keys.push(item.sortKey(y));
-    this.items.push(item);
-  }
-}
-
-/** Walks a tree into layers of pieces in draw order: by z-index, then y-sort, then tree order. */
+/** Walks a tree into draw order: by layer, then z-index, then y-sort, then tree order. It updates the items it meets. */
 export class TreeFlattener {
-  /** The visible items whose pictures were made from resources. */
-  paintedItems: DrawItem[] = [];
+  readonly runs = new RunList();
+  /** The first `holderCount` are the visible items that hold quads or watch resources. */
+  holders: (DrawItem | null)[] = [];
+  holderCount = 0;
 
-  readonly #painter: QuadPainter;
+  readonly #writer: ItemWriter;
+  readonly #batcher: Batcher;
   readonly #pixelArt: boolean;
-  readonly #order = new StableOrder();
+  #formerHolders: (DrawItem | null)[] = [];
   #walk = 0;
-  #layer = new DrawLayer(null);
-  #root!: Viewport;
   #layers: DrawLayer[] = [];
+  #layer = new DrawLayer(null);
   /** Top-level items, which wait until the item that they are under has been drawn whole. */
-  #postponed: Node[] = [];
-  /** For each rank of a y-sorted item, the keys between which it keeps its place. */
-  #bounds: number[] = [];
+  readonly #postponed: Node[] = [];
 
-  constructor(painter: QuadPainter, pixelArt: boolean) {
-    this.#painter = painter;
+  constructor(writer: ItemWriter, batcher: Batcher, pixelArt: boolean) {
+    this.#writer = writer;
+    this.#batcher = batcher;
     this.#pixelArt = pixelArt;
   }
 
   /** The layers from back to front. */
   flatten(root: Viewport): DrawLayer[] {
+    const former = this.holders;
+    const formerCount = this.holderCount;
+    this.holders = this.#formerHolders;
+    this.#formerHolders = former;
+    this.holderCount = 0;
     this.#walk++;
-    this.#root = root;
-    this.#layers = [];
-    this.#bounds = [];
-    this.paintedItems = [];
-    this.#visitLayer(root, null);
-    return this.#layers.sort((a, b) => (a.node?.layer ?? 0) - (b.node?.layer ?? 0));
+    this.runs.beginWalk();
+    this.#batcher.begin();
+    // The walk adds the layers that it meets to this list.
+    this.#layers = [new DrawLayer(null)];
+    for (const layer of this.#layers) {
+      this.#layer = layer;
+      layer.view.copyFrom(layer.node?.$viewMatrix() ?? root.$view);
+      this.runs.beginLayer();
+      this.#visitLoose(layer.node ?? root, true);
+      this.runs.sortByZ();
+      this.#batcher.addLayer(layer, this.runs);
+    }
+    for (let i = 0; i < formerCount; i++) {
+      const item = former[i] as DrawItem;
+      if (!this.isDrawn(item)) this.#writer.release(item);
+      former[i] = null;
+    }
+    return this.#layers.sort(compareLayers);
   }
 
   /** Whether the last walk found the item visible. */
@@ -76,44 +81,32 @@ export class TreeFlattener {
     return item.walk === this.#walk;
   }
 
-  /** Whether a y-sorted item that has moved is still in the right place. */
-  isInOrder(item: DrawItem): boolean {
-    if (item.piece?.next) return false;
-    const key = item.sortKey(item.piece?.sortY ?? 0);
-    const low = this.#bounds[item.rank * 2];
-    const high = this.#bounds[item.rank * 2 + 1];
-    return (key > low && key < high) || (low === high && Math.fround(key) === low);
-  }
-
-  #visitLayer(parent: Node, node: CanvasLayer | null): void {
-    const outer = this.#layer;
-    const outerPostponed = this.#postponed;
-    const layer = (this.#layer = new DrawLayer(node));
-    layer.view.copyFrom(node?.$viewMatrix() ?? this.#root.$view);
-    this.#layers.push(layer);
-    this.#postponed = [];
-    this.#visitLoose(parent, true);
-    if (layer.hasZ) this.#sortByZ(layer.pieces);
-    this.#layer = outer;
-    this.#postponed = outerPostponed;
+  /** Releases every item's quads, so that the next walk paints them all anew. */
+  forget(): void {
+    for (let i = 0; i < this.holderCount; i++) this.#writer.release(this.holders[i] as DrawItem);
+    this.holders = [];
+    this.#formerHolders = [];
+    this.holderCount = 0;
+    this.#walk++;
   }
 
   /** Visits the children of a node that has no transform or looks to hand down. */
   #visitLoose(parent: Node, outermost: boolean): void {
+    const postponed = this.#postponed;
     for (let node = parent.$children?.first; node; node = node.$next) {
       this.#visitUnattached(node, outermost);
-      if (!outermost) continue;
-      for (let i = 0; i < this.#postponed.length; i++) this.#visitUnattached(this.#postponed[i], false);
-      if (this.#postponed.length > 0) this.#postponed = [];
+      if (!outermost || postponed.length === 0) continue;
+      for (const waiting of postponed) this.#visitUnattached(waiting, false);
+      postponed.length = 0;
     }
   }
 
   #visitUnattached(node: Node, outermost: boolean): void {
     const state = node.$canvas;
-    if (state !== null) this.#visitItem(state, null, null);
+    if (state !== null) this.#visitItem(state, null, null, 0, 0, 0);
     else if (node.$children === null) return;
     else if (!(node instanceof CanvasLayer)) this.#visitLoose(node, outermost);
-    else if (node.visible) this.#visitLayer(node, node);
+    else if (node.visible) this.#layers.push(new DrawLayer(node));
     else this.#visitHidden(node, true);
   }
 
@@ -126,110 +119,108 @@ export class TreeFlattener {
     }
   }
 
-  #visitItem(state: CanvasState, parent: DrawItem | null, outerGroup: SortGroup | null): void {
-    const { flags, node } = state;
+  #visitItem(
+    state: CanvasState,
+    parent: DrawItem | null,
+    outerSorter: DrawItem | null,
+    inherited: number,
+    parentZ: number,
+    outerScope: number,
+  ): void {
+    const { flags, node, style } = state;
     if (!(flags & VISIBLE) || state.world === null) return this.#visitHidden(node, false);
-    const item = this.#refresh(state, parent);
-    const { pieces } = this.#layer;
-    const group = flags & Y_SORT ? (outerGroup ?? new SortGroup(item)) : null;
     const first = node.$children?.first ?? null;
+    const item = (state.drawn ??= new DrawItem(state)) as DrawItem;
+    const sorter = flags & Y_SORT ? (outerSorter ?? item) : null;
+    const changes = this.#adopt(item, parent, first !== null || style !== null || sorter !== null) | inherited;
+    item.sorter = sorter ?? outerSorter;
+    const matrix = changes !== 0 || item.sorter !== null ? this.#writer.write(item, changes) : null;
+    const handedDown = changes & (MOVED | TINTED);
+    const baseZ = flags & Z_RELATIVE ? parentZ : 0;
+    const z = style === null ? baseZ : clamp(baseZ + style.zIndex, -Z_LIMIT, Z_LIMIT);
+    const scope = style === null ? outerScope : this.#applyStyle(item, style, outerScope);
+    const mark = this.runs.beginSort();
 
-    if (group === null) {
-      outerGroup?.begin(pieces.length, item, 0);
+    if (matrix !== null && item.sorter !== null) item.rank = this.runs.beginEntry(sortKey(matrix, 0, item.sorter));
+    if (sorter === null) {
       for (let child = first; child !== null; child = child.$next) {
-        if (isBehind(child)) this.#visitItem(child.$canvas as CanvasState, item, null);
+        if (isBehind(child)) this.#visitItem(child.$canvas as CanvasState, item, null, handedDown, z, scope);
       }
     }
-    if (group !== null && item.piece === null) item.piece = new Piece(item);
-    for (let piece = item.piece; piece !== null; piece = piece.next) {
-      group?.begin(pieces.length, item, piece.sortY);
-      pieces.push(piece);
-      if (item.z !== 0 || piece.z !== 0) this.#layer.hasZ = true;
-    }
+    if (style?.hosted) this.runs.add(0, HOSTED, z, scope);
+    if (item.room > 0 || item.resources !== null) this.#addQuads(item, sorter, z, scope);
     for (let child = first; child !== null; child = child.$next) {
       const childState = child.$canvas;
       if (childState === null) {
         if (child.$children === null) continue;
-        if (group === null || child instanceof CanvasLayer) this.#visitUnattached(child, false);
+        if (sorter === null) this.#visitUnattached(child, false);
         else this.#postponed.push(child);
       } else if (childState.flags & TOP_LEVEL) {
         this.#postponed.push(child);
-      } else if (group !== null || !(childState.flags & BEHIND_PARENT)) {
-        this.#visitItem(childState, item, group);
+      } else if (sorter !== null || !(childState.flags & BEHIND_PARENT)) {
+        this.#visitItem(childState, item, sorter, handedDown, z, scope);
       }
     }
-    if (group !== null && group !== outerGroup) this.#sortByY(group);
+    if (sorter === item) this.runs.endSort(mark);
+
+    item.linked = item.room > 0 || item.firstChild !== null || scope !== outerScope;
+    if (item.linked && parent !== null) {
+      item.nextSibling = parent.firstChild;
+      parent.firstChild = item;
+    }
   }
 
-  /** Brings an item up to date with its node and its parent. */
-  #refresh(state: CanvasState, parent: DrawItem | null): DrawItem {
-    const item = (state.drawn ??= new DrawItem(state)) as DrawItem;
-    const { style, flags } = state;
-    const filter = style?.textureFilter ?? 'parentNode';
+  /** Puts the item under its parent for this walk, and gives what must be written for it. */
+  #adopt(item: DrawItem, parent: DrawItem | null, keepMatrix: boolean): number {
+    const { state } = item;
+    const filter = state.style?.textureFilter ?? 'parentNode';
     const nearest = filter === 'parentNode' ? (parent?.nearest ?? this.#pixelArt) : filter === 'nearest';
-    // Nothing watched the resources of an item while it was hidden.
-    const stale = (flags & REPAINT) !== 0 || nearest !== item.nearest || item.walk !== this.#walk - 1;
+    let changes = state.flags & CHANGES;
+    if (item.walk !== this.#walk - 1) changes = CHANGES;
+    if (!item.linked || item.parent !== parent) changes |= MOVED | TINTED;
+    if (nearest !== item.nearest) changes |= REPAINT;
+    if (keepMatrix && item.matrix === null) {
+      item.matrix = new Matrix();
+      changes |= MOVED;
+    }
     item.walk = this.#walk;
     item.nearest = nearest;
     item.parent = parent;
-    item.firstChild = item.sorter = null;
-    item.nextSibling = parent?.firstChild ?? null;
-    if (parent !== null) parent.firstChild = item;
-
-    item.z = flags & Z_RELATIVE ? (parent?.z ?? 0) : 0;
-    item.blend = parent?.blend ?? 'mix';
-    item.scope = parent?.scope ?? null;
-    item.place();
-    item.recolor();
-    if (stale) this.#painter.paint(item);
-    if (style !== null) {
-      item.z = clamp(item.z + style.zIndex, -Z_LIMIT, Z_LIMIT);
-      if (style.blendMode !== 'inherit') item.blend = style.blendMode;
-      if (style.clip !== null || style.repeat !== null || style.filters !== null) item.scope = item;
-      if (style.layerTint !== null) this.#layer.tinter = item;
-      if (style.hosted !== null) item.piece ??= new Piece(item);
-    }
-    if (item.textScale !== 0) this.#layer.textItems.push(item);
-    if (item.resources !== null) this.paintedItems.push(item);
+    item.firstChild = item.nextSibling = null;
     state.flags &= ~CHANGES;
     if (state.isBlending()) state.markChanged(MOVED);
-    return item;
+    return changes;
   }
 
-  #sortByY({ starts, keys, items }: SortGroup): void {
-    const { pieces } = this.#layer;
-    const count = starts.length;
-    const sortable = this.#order.keysFor(count);
-    for (let i = 0; i < count; i++) sortable[i] = keys[i];
-    const order = this.#order.sort(count);
-    const base = starts[0];
-    const unsorted = pieces.slice(base);
-    starts.push(pieces.length);
-    const bounds = this.#bounds;
-    for (let i = 0, at = base; i < count; i++) {
-      const index = order[i];
-      for (let from = starts[index]; from < starts[index + 1]; from++) pieces[at++] = unsorted[from - base];
-      // While each item stays on its side of the midpoints to its neighbours, the order holds. A tie holds only as it is.
-      const key = Math.fround(keys[index]);
-      const low = i > 0 ? (Math.fround(keys[order[i - 1]]) + key) / 2 : -Infinity;
-      const high = i + 1 < count ? (Math.fround(keys[order[i + 1]]) + key) / 2 : Infinity;
-      const tied = low === key || high === key;
-      items[index].rank = bounds.length / 2;
-      bounds.push(tied ? key : low, tied ? key : high);
+  /** Gives the index of the scope that the item and those under it are drawn in. */
+  #applyStyle(item: DrawItem, style: CanvasStyle, outerIndex: number): number {
+    if (style.layerTint !== null) this.#layer.tinter = item;
+    if (style.blendMode === 'inherit' && style.hosted === null && !needsOwnBatch(style)) return outerIndex;
+    const outer = this.runs.scopes[outerIndex];
+    const blend = style.blendMode === 'inherit' ? (outer?.blend ?? 'mix') : style.blendMode;
+    return this.runs.scopes.push({ item, style, matrix: item.matrix as Matrix, blend, outer }) - 1;
+  }
+
+  #addQuads(item: DrawItem, sorter: DrawItem | null, z: number, scope: number): void {
+    const { start, count, parts } = item;
+    this.holders[this.holderCount++] = item;
+    if (item.textScale !== null) this.#layer.textItems.push(item);
+    // Text and particles change length often. Spare quads let them do so without a new walk.
+    item.span = Math.min(item.room, count + 4 + (count >> 3));
+    if (parts === null) return this.runs.add(start, item.span, z, scope);
+    for (let i = 0; i < parts.length; i++) {
+      const part = parts[i];
+      if (sorter !== null) this.runs.beginEntry(sortKey(item.matrix as Matrix, part.sortY, sorter));
+      this.runs.add(start + part.offset, (parts[i + 1]?.offset ?? count) - part.offset, z + part.z, scope);
     }
-  }
-
-  #sortByZ(pieces: Piece[]): void {
-    const count = pieces.length;
-    const keys = this.#order.keysFor(count);
-    for (let i = 0; i < count; i++) keys[i] = pieces[i].item.z + pieces[i].z;
-    const order = this.#order.sort(count);
-    const unsorted = pieces.slice();
-    for (let i = 0; i < count; i++) pieces[i] = unsorted[order[i]];
   }
 }
 
 function isBehind(node: Node): boolean {
   const state = node.$canvas;
   return state !== null && (state.flags & (BEHIND_PARENT | TOP_LEVEL)) === BEHIND_PARENT;
+}
+
+function compareLayers({ node: a }: DrawLayer, { node: b }: DrawLayer): number {
+  return (a?.layer ?? 0) - (b?.layer ?? 0) || (a !== null && b !== null ? compareTreeOrder(a, b) : 0);
 }

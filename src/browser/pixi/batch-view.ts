@@ -1,9 +1,10 @@
 import { RenderContainer, State, Texture, type Bounds, type WebGLRenderer } from 'pixi.js';
 import type { BlendMode } from '../../scene/canvas/canvas-style.js';
 import type { Batch } from '../drawing/batch.js';
-import type { DrawItem } from '../drawing/draw-item.js';
 import type { DrawLayer } from '../drawing/draw-layer.js';
-import { POSITION_WORDS, type VertexStore } from '../drawing/vertex-store.js';
+import type { DrawList } from '../drawing/draw-list.js';
+import { CORNER_WORDS } from '../drawing/quads.js';
+import type { Scope } from '../drawing/scope.js';
 import { QuadGeometry } from './quad-geometry.js';
 import { QuadShaders } from './quad-shader.js';
 import { TextureStore } from './texture-store.js';
@@ -19,16 +20,16 @@ const FAR = 1e30;
 
 /** Draws batches through Pixi's renderer, with one geometry and one state for them all. */
 export class BatchDrawer {
-  readonly vertices: VertexStore;
+  readonly list: DrawList;
   readonly geometry = new QuadGeometry();
   readonly textures: TextureStore;
   readonly #renderer: WebGLRenderer;
   readonly #shaders: QuadShaders;
   readonly #state = State.for2d();
 
-  constructor(renderer: WebGLRenderer, vertices: VertexStore, maxTextures: number, snap: boolean) {
+  constructor(renderer: WebGLRenderer, list: DrawList, maxTextures: number, snap: boolean) {
     this.#renderer = renderer;
-    this.vertices = vertices;
+    this.list = list;
     this.textures = new TextureStore(renderer);
     this.#shaders = new QuadShaders(maxTextures);
     this.#shaders.offsetAndSnap[2] = snap ? 1 : 0;
@@ -61,16 +62,17 @@ export class BatchDrawer {
     this.#shaders.destroy();
   }
 
-  #drawRepeats(batch: Batch, scope: DrawItem | null, x: number, y: number): void {
+  #drawRepeats(batch: Batch, scope: Scope | null, x: number, y: number): void {
     if (scope === null) return this.#drawOnce(batch, x, y);
-    const repeat = scope.state.style?.repeat;
-    const outer = scope.parent?.scope ?? null;
+    const repeat = scope.style.repeat;
+    const outer = scope.outer;
     if (!repeat) return this.#drawRepeats(batch, outer, x, y);
+    const { a, b, c, d } = scope.matrix;
     for (let row = 0; row < repeat.rows; row++) {
       for (let column = 0; column < repeat.columns; column++) {
         const across = column * repeat.x;
         const down = row * repeat.y;
-        this.#drawRepeats(batch, outer, x + scope.a * across + scope.c * down, y + scope.b * across + scope.d * down);
+        this.#drawRepeats(batch, outer, x + a * across + c * down, y + b * across + d * down);
       }
     }
   }
@@ -90,14 +92,14 @@ export class BatchDrawer {
   }
 
   /** As in Godot, a turned item clips to the upright rectangle around it. */
-  #clipTo(innermost: DrawItem | null): void {
+  #clipTo(innermost: Scope | null): void {
     const { clip } = this.#shaders;
     clip[0] = clip[1] = -FAR;
     clip[2] = clip[3] = FAR;
-    for (let scope = innermost; scope !== null; scope = scope.parent?.scope ?? null) {
-      const size = scope.state.style?.clip;
+    for (let scope = innermost; scope !== null; scope = scope.outer) {
+      const size = scope.style.clip;
       if (!size) continue;
-      const { a, b, c, d, tx, ty } = scope;
+      const { a, b, c, d, tx, ty } = scope.matrix;
       const { width, height } = size;
       clip[0] = Math.max(clip[0], tx + Math.min(0, a * width) + Math.min(0, c * height));
       clip[1] = Math.max(clip[1], ty + Math.min(0, b * width) + Math.min(0, d * height));
@@ -123,17 +125,21 @@ export class BatchView extends RenderContainer {
   /** Only a filter asks for this, so it is worked out each time. */
   override get bounds(): Bounds {
     const { start, count, scope } = this.batch;
-    const { positions } = this.#drawer.vertices;
+    const { positions } = this.#drawer.list.store;
     const bounds = this._bounds.clear();
-    for (let at = start * POSITION_WORDS, end = at + count * POSITION_WORDS; at < end; at += 2) {
-      bounds.minX = Math.min(bounds.minX, positions[at]);
-      bounds.maxX = Math.max(bounds.maxX, positions[at]);
-      bounds.minY = Math.min(bounds.minY, positions[at + 1]);
-      bounds.maxY = Math.max(bounds.maxY, positions[at + 1]);
+    for (const vertex of this.#drawer.list.batcher.indices.subarray(start * 6, (start + count) * 6)) {
+      const x = positions[vertex * 2];
+      const y = positions[vertex * 2 + 1];
+      const quad = (vertex >> 2) * CORNER_WORDS;
+      // Spare quads are collapsed at the origin.
+      if (positions[quad] === positions[quad + 4] && positions[quad + 1] === positions[quad + 5]) continue;
+      bounds.minX = Math.min(bounds.minX, x);
+      bounds.maxX = Math.max(bounds.maxX, x);
+      bounds.minY = Math.min(bounds.minY, y);
+      bounds.maxY = Math.max(bounds.maxY, y);
     }
     // Pixi cuts the bounds down to the screen.
-    for (let each = scope; each !== null; each = each.parent?.scope ?? null)
-      if (each.state.style?.repeat) bounds.pad(1e6);
+    for (let each = scope; each !== null; each = each.outer) if (each.style.repeat) bounds.pad(1e6);
     return bounds;
   }
 

@@ -52,7 +52,7 @@ export class PixiRenderer {
     const maxTextures = Math.min(MAX_TEXTURES, pixi.limits.maxBatchableTextures);
     this.#pixi = pixi;
     this.#list = new DrawList(tree, maxTextures, pixelArt);
-    this.#drawer = new BatchDrawer(pixi, this.#list.vertices, maxTextures, pixelArt);
+    this.#drawer = new BatchDrawer(pixi, this.#list, maxTextures, pixelArt);
     this.#builder = new StageBuilder(this.#drawer);
     this.#renderOptions = { container: this.#builder.stage };
     document.fonts.addEventListener('loadingdone', () => this.#list.refreshFonts(), { signal: lifetime });
@@ -73,7 +73,7 @@ export class PixiRenderer {
       list.refreshFonts();
     }
     list.update();
-    this.#drawer.geometry.sync(list.vertices);
+    this.#drawer.geometry.sync(list.store, list.batcher);
     const { pages } = list.atlas;
     for (let i = 0; i < pages.length; i++) if (pages[i].dirtyBottom > 0) this.#drawer.textures.patch(pages[i]);
     this.#builder.update(list.layers);

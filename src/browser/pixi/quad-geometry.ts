@@ -1,51 +1,52 @@
 import { Buffer, BufferUsage, Geometry } from 'pixi.js';
-import { LOOK_WORDS, POSITION_WORDS, type DirtyRange, type VertexStore } from '../drawing/vertex-store.js';
+import type { Batcher } from '../drawing/batcher.js';
+import type { DirtyRange, QuadStore } from '../drawing/quad-store.js';
+import { COLOR, CORNER_WORDS, EXTRA, LOOK_WORDS, UV, UV_LIMITS, VERTEX_WORDS } from '../drawing/quads.js';
 
-const LOOK_BYTES = LOOK_WORDS * 4;
-
-/** The GPU's copy of a `VertexStore`. */
+/** The GPU's copy of the quads and their order. */
 export class QuadGeometry {
   geometry: Geometry | null = null;
-  #positions: Buffer | null = null;
-  #looks: Buffer | null = null;
+  #buffers: { readonly positions: Buffer; readonly looks: Buffer; readonly indices: Buffer } | null = null;
 
   /** Uploads what was written since the last call. */
-  sync(store: VertexStore): void {
-    if (this.#positions === null || this.#looks === null || this.#positions.data !== store.positions) {
-      if (store.capacity > 0) this.#create(store);
+  sync(store: QuadStore, batcher: Batcher): void {
+    const buffers = this.#buffers;
+    if (buffers?.positions.data === store.positions && buffers.indices.data === batcher.indices) {
+      upload(buffers.positions, store.dirtyPositions, CORNER_WORDS);
+      upload(buffers.looks, store.dirtyLooks, LOOK_WORDS);
+      upload(buffers.indices, batcher.dirtyIndices, 6);
     } else {
-      upload(this.#positions, store.dirtyPositions, POSITION_WORDS * 4);
-      upload(this.#looks, store.dirtyLooks, LOOK_BYTES * 4);
+      this.destroy();
+      if (store.capacity > 0) this.#create(store, batcher);
     }
-    store.dirtyPositions.end = store.dirtyLooks.end = 0;
+    store.dirtyPositions.end = store.dirtyLooks.end = batcher.dirtyIndices.end = 0;
   }
 
   destroy(): void {
     this.geometry?.destroy(true);
-    this.geometry = this.#positions = this.#looks = null;
+    this.geometry = this.#buffers = null;
   }
 
-  #create(store: VertexStore): void {
-    this.destroy();
+  #create(store: QuadStore, batcher: Batcher): void {
     const usage = BufferUsage.VERTEX | BufferUsage.COPY_DST;
-    const positions = (this.#positions = new Buffer({ data: store.positions, usage }));
-    const buffer = (this.#looks = new Buffer({ data: store.looks, usage }));
-    const corners = [0, 1, 2, 0, 2, 3];
-    const indices = new Uint32Array(store.capacity * 6);
-    for (let i = 0; i < indices.length; i++) indices[i] = Math.floor(i / 6) * 4 + corners[i % 6];
+    const positions = new Buffer({ data: store.positions, usage });
+    const looks = new Buffer({ data: store.looks, usage });
+    const indices = new Buffer({ data: batcher.indices, usage: BufferUsage.INDEX | BufferUsage.COPY_DST });
+    const look = { buffer: looks, stride: VERTEX_WORDS * 4 };
+    this.#buffers = { positions, looks, indices };
     this.geometry = new Geometry({
       attributes: {
         aPosition: { buffer: positions, format: 'float32x2', stride: 8, offset: 0 },
-        aUV: { buffer, format: 'float32x2', stride: LOOK_BYTES, offset: 0 },
-        aColor: { buffer, format: 'unorm8x4', stride: LOOK_BYTES, offset: 8 },
-        aExtra: { buffer, format: 'unorm8x4', stride: LOOK_BYTES, offset: 12 },
-        aLimits: { buffer, format: 'unorm16x4', stride: LOOK_BYTES, offset: 16 },
+        aUV: { ...look, format: 'float32x2', offset: UV * 4 },
+        aColor: { ...look, format: 'unorm8x4', offset: COLOR * 4 },
+        aExtra: { ...look, format: 'unorm8x4', offset: EXTRA * 4 },
+        aLimits: { ...look, format: 'unorm16x4', offset: UV_LIMITS * 4 },
       },
       indexBuffer: indices,
     });
   }
 }
 
-function upload(buffer: Buffer, { start, end }: DirtyRange, quadBytes: number): void {
-  if (end > start) buffer.update((end - start) * quadBytes, start * quadBytes);
+function upload(buffer: Buffer, { start, end }: DirtyRange, quadWords: number): void {
+  if (end > start) buffer.update((end - start) * quadWords * 4, start * quadWords * 4);
 }

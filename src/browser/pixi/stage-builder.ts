@@ -4,6 +4,7 @@ import type { PixiSlot } from '../../scene/canvas/pixi-slot.js';
 import { Batch } from '../drawing/batch.js';
 import type { DrawItem } from '../drawing/draw-item.js';
 import type { DrawLayer } from '../drawing/draw-layer.js';
+import type { Scope } from '../drawing/scope.js';
 import { BatchView, pixiBlend, type BatchDrawer } from './batch-view.js';
 
 /** A Pixi container, and the children that it is to have. */
@@ -23,7 +24,7 @@ export class StageBuilder {
   readonly #drawer: BatchDrawer;
   readonly #matrix = new Matrix();
   #layers: readonly DrawLayer[] = [];
-  #hosts: { readonly item: DrawItem; readonly layer: DrawLayer; readonly container: Container }[] = [];
+  #hosts: { readonly scope: Scope; readonly layer: DrawLayer; readonly container: Container }[] = [];
   // Reused in order, so that a rebuild with the same shape changes nothing in Pixi.
   readonly #containers: Container[] = [];
   readonly #views: BatchView[] = [];
@@ -38,10 +39,11 @@ export class StageBuilder {
     if (layers !== this.#layers) this.#rebuild(layers);
     for (let i = 0; i < layers.length; i++) this.#place(this.stage.children[i], layers[i].view);
     for (let i = 0; i < this.#hosts.length; i++) {
-      const { item, layer, container } = this.#hosts[i];
+      const { scope, layer, container } = this.#hosts[i];
       const light = layer.tinter?.state.style?.layerTint;
-      const channel = (shift: number, factor = 1): number => Math.min(255, ((item.tint >>> shift) & 255) * factor);
-      this.#place(container, item);
+      const channel = (shift: number, factor = 1): number =>
+        Math.min(255, ((scope.item.tint >>> shift) & 255) * factor);
+      this.#place(container, scope.matrix);
       container.tint = (channel(0, light?.r) << 16) | (channel(8, light?.g) << 8) | channel(16, light?.b);
       container.alpha = channel(24, light?.a) / 255;
     }
@@ -74,7 +76,7 @@ export class StageBuilder {
   #buildLayer(layer: DrawLayer, branches: Branch[]): Container {
     const open = [this.#branch(null, branches)];
     for (const step of layer.steps) {
-      const filtered = this.#filteredItems(step.scope);
+      const filtered = this.#filteredItems(step instanceof Batch ? step.scope : step);
       let depth = 0;
       while (depth < filtered.length && open[depth + 1]?.item === filtered[depth]) depth++;
       open.length = depth + 1;
@@ -88,10 +90,10 @@ export class StageBuilder {
   }
 
   /** The items with filters over a scope, outermost first. */
-  #filteredItems(innermost: DrawItem | null): DrawItem[] {
+  #filteredItems(innermost: Scope | null): DrawItem[] {
     const items: DrawItem[] = [];
-    for (let scope = innermost; scope !== null; scope = scope.parent?.scope ?? null) {
-      if (this.#resolve(scope, scope.state.style?.filters)?.length) items.unshift(scope);
+    for (let scope = innermost; scope !== null; scope = scope.outer) {
+      if (this.#resolve(scope.item, scope.style.filters)?.length) items.unshift(scope.item);
     }
     return items;
   }
@@ -116,12 +118,12 @@ export class StageBuilder {
     return view;
   }
 
-  #host(item: DrawItem, layer: DrawLayer, branches: Branch[]): Container {
+  #host(scope: Scope, layer: DrawLayer, branches: Branch[]): Container {
     const { container, children } = this.#branch(null, branches);
-    const guest = this.#resolve(item, item.state.style?.hosted);
+    const guest = this.#resolve(scope.item, scope.style.hosted);
     if (guest instanceof Container && !guest.destroyed) children.push(guest);
-    container.blendMode = pixiBlend(item.blend);
-    this.#hosts.push({ item, layer, container });
+    container.blendMode = pixiBlend(scope.blend);
+    this.#hosts.push({ scope, layer, container });
     return container;
   }
 

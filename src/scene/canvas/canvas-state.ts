@@ -39,6 +39,31 @@ class Pose {
   skew = 0;
 }
 
+/** A cached global transform. Caches form a tree of their own, so a move never visits nodes that nobody asked about. */
+class GlobalCache extends Matrix {
+  readonly state: CanvasState;
+  parent: GlobalCache | null = null;
+  firstChild: GlobalCache | null = null;
+  next: GlobalCache | null = null;
+  previous: GlobalCache | null = null;
+
+  constructor(state: CanvasState) {
+    super();
+    this.state = state;
+  }
+
+  follow(parent: GlobalCache | null): void {
+    if (this.previous !== null) this.previous.next = this.next;
+    else if (this.parent !== null) this.parent.firstChild = this.next;
+    if (this.next !== null) this.next.previous = this.previous;
+    this.parent = parent;
+    this.previous = null;
+    this.next = parent?.firstChild ?? null;
+    if (this.next !== null) this.next.previous = this;
+    if (parent !== null) parent.firstChild = this;
+  }
+}
+
 /**
  * The transform and looks of one `CanvasItem`. Games have hundreds of node classes but this has one shape, which keeps
  * the loops of the renderer and of physics fast.
@@ -56,7 +81,7 @@ export class CanvasState extends Pose {
   /** The renderer's record of it. */
   drawn: object | null = null;
 
-  #global: Matrix | null = null;
+  #global: GlobalCache | null = null;
   #previous: Pose | null = null;
   #tick = -1;
 
@@ -122,14 +147,15 @@ export class CanvasState extends Pose {
 
   /** The cached global transform. Read it at once: the same object is updated later. */
   globalMatrix(): Readonly<Matrix> {
-    const matrix = (this.#global ??= new Matrix());
+    const cache = (this.#global ??= new GlobalCache(this));
     if (this.flags & STALE) {
-      matrix.compose(this.x, this.y, this.rotation, this.scaleX, this.scaleY, this.skew);
-      const parent = this.transformParent();
-      if (parent !== null) matrix.prepend(parent.globalMatrix());
+      const parent = (this.transformParent()?.globalMatrix() ?? null) as GlobalCache | null;
+      if (parent !== cache.parent) cache.follow(parent);
+      cache.compose(this.x, this.y, this.rotation, this.scaleX, this.scaleY, this.skew);
+      if (parent !== null) cache.prepend(parent);
       this.flags &= ~STALE;
     }
-    return matrix;
+    return cache;
   }
 
   /** Whether it moved in the latest tick, and so is drawn somewhere else each frame until the next. */
@@ -205,6 +231,7 @@ export class CanvasState extends Pose {
 
   setParent(parent: CanvasState | null): void {
     this.parent = parent;
+    this.#global?.follow(null);
     this.invalidate();
   }
 
@@ -228,10 +255,7 @@ export class CanvasState extends Pose {
     if (this.flags & STALE) return;
     this.flags |= STALE;
     if (this.flags & WATCHED) this.node.$transformChanged();
-    for (let child = this.node.$children?.first; child; child = child.$next) {
-      const state = child.$canvas;
-      if (state !== null && !(state.flags & TOP_LEVEL)) state.invalidate();
-    }
+    for (let child = this.#global?.firstChild; child; child = child.next) child.state.invalidate();
   }
 
   /** In a tick, remembers where it was. At other times gives the remembered pose, which the write must change too. */
