@@ -44,7 +44,7 @@ export class Action {
   strength = 0;
   rawStrength = 0;
   /** The strengths given by code and by touch controls, each under its source. */
-  readonly forced = new Map<object, number>();
+  readonly forced = new Map<object, { readonly raw: number; readonly strength: number }>();
   readonly lastPress = new Edge();
   readonly lastRelease = new Edge();
 
@@ -63,9 +63,9 @@ export class Action {
   update(held: Iterable<Held>, clock: FrameClock): void {
     let raw = 0;
     for (const source of held) if (this.listensTo(source)) raw = Math.max(raw, source.value);
-    const forced = Math.max(0, ...this.forced.values());
-    this.rawStrength = Math.max(raw, forced);
-    this.strength = Math.max(this.strengthOf(raw), forced);
+    const forced = [...this.forced.values()];
+    this.rawStrength = Math.max(raw, ...forced.map((source) => source.raw));
+    this.strength = Math.max(this.strengthOf(raw), ...forced.map((source) => source.strength));
     if (this.pressed === this.strength > 0) return;
     this.pressed = !this.pressed;
     (this.pressed ? this.lastPress : this.lastRelease).mark(clock);

@@ -85,7 +85,7 @@ export class Devices {
         return this.#change(event, [...halves], device, 0, { ...data, value: 0 });
       }
       case 'action':
-        return this.force(data.action, data.strength, this);
+        return this.force(data.action, data.strength);
       case 'joyConnection':
         this.joypads[data.connected ? 'add' : 'delete'](data.device);
         if (!data.connected) this.#letGo((release) => 'device' in release && release.device === data.device);
@@ -101,16 +101,18 @@ export class Devices {
     this.delivery.notice(data);
   }
 
-  /** Presses an action for `source`, or at strength 0 lets go of it. Other sources keep their hold. */
-  force(name: string, strength: number, source: object): void {
+  /** Presses an action for a touch control or, with no `source`, for code, which has no dead zone. 0 lets go. */
+  force(name: string, raw: number, source: object = this): void {
     const action = this.map.$get(name);
-    const before = action.forced.get(source) ?? 0;
-    if (strength === before) return;
+    const before = action.forced.get(source) ?? { raw: 0, strength: 0 };
+    if (raw === before.raw) return;
+    const strength = source === this ? raw : action.strengthOf(raw);
     const pressed = strength > 0;
-    if (pressed) action.forced.set(source, strength);
+    if (raw > 0) action.forced.set(source, { raw, strength });
     else action.forced.delete(source);
     this.#update(action);
-    const matches = new Map([[action, { pressed, strength, repeated: pressed && before > 0 }]]);
+    if (strength === before.strength) return;
+    const matches = new Map([[action, { pressed, strength, repeated: pressed && before.strength > 0 }]]);
     this.#deliver(make(InputEventAction, { action: name, pressed, strength }), matches);
   }
 
@@ -209,7 +211,8 @@ export class Devices {
       return;
     }
     this.#deliver(make(InputEventScreenTouch, { index, position, pressed, canceled }));
-    if (pressed && this.emulateMouse && !this.takenFingers.has(index)) this.#mouseFinger ??= index;
+    const taken = this.takenFingers.delete(index);
+    if (pressed && this.emulateMouse && !taken) this.#mouseFinger ??= index;
     if (index !== this.#mouseFinger) return;
     this.#mouseButton({ type: 'mouseButton', button: 'left', x, y, pressed, modifiers: 0 }, EMULATED, canceled);
     if (pressed) return;

@@ -96,8 +96,7 @@ export class Label extends Control {
   }
   set labelSettings(settings: LabelSettings | null) {
     this.#labelSettings = settings;
-    this.$look.watch('labelSettings', settings, () => this.$restyle());
-    this.$restyle();
+    this.$look.follow('labelSettings', settings);
   }
 
   /** Where each line lies across its rectangle. */

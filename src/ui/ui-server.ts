@@ -76,6 +76,7 @@ export class UiServer implements TreeService, InputStage {
 
   notice(data: InputData): void {
     if (data.type === 'mouseExit') this.pointer.leave();
+    if (data.type === 'touchscreen') for (const control of this.controls) control.queueRedraw();
     if (data.type !== 'ui') return;
     const control = boxOf(this.#tree.root.getNodeOrNull(data.path))?.control;
     if (!control?.isVisibleInTree()) return;

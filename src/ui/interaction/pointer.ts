@@ -5,8 +5,7 @@ import {
   InputEventScreenDrag,
   InputEventScreenTouch,
 } from '../../input/events.js';
-import type { Vector2, Vector2Like } from '../../math/vector2.js';
-import type { CanvasItem } from '../../scene/canvas/canvas-item.js';
+import type { Vector2Like } from '../../math/vector2.js';
 import { layerOf } from '../../scene/canvas/canvas-layer.js';
 import type { CanvasState } from '../../scene/canvas/canvas-state.js';
 import type { InputEvent } from '../../scene/input-event.js';
@@ -15,11 +14,7 @@ import { compareTreeOrder } from '../../scene/traversal.js';
 import type { Control } from '../control.js';
 import { boxOf } from '../layout/box.js';
 import type { UiServer } from '../ui-server.js';
-
-/** A place in the view, in an item's own coordinates. */
-export function toLocal(item: CanvasItem, point: Vector2Like): Vector2 {
-  return item.$canvas.globalMatrix().applyInverse(item.$viewMatrix().applyInverse(point));
-}
+import { toLocal } from './to-local.js';
 
 /** The control and those that it passes pointer events up to. */
 function chainOf(start: Control | null): Control[] {

@@ -62,7 +62,12 @@ export class Look {
     if (old === value || (old instanceof Color && value instanceof Color && old.equals(value))) return;
     if (value === null) overrides.delete(name);
     else overrides.set(name, value);
-    this.watch(name, value, () => this.#control.$restyle());
+    this.follow(name, value);
+  }
+
+  /** Restyles the control now, and whenever the resource that is now in `slot` changes. */
+  follow(slot: string, value: unknown): void {
+    this.watch(slot, value, () => this.#control.$restyle());
     this.#control.$restyle();
   }
 

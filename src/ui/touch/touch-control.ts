@@ -1,0 +1,28 @@
+import type { Node } from '../../scene/node.js';
+
+/** The values of `TouchVisibilityMode`, in Godot's order. */
+export const TOUCH_VISIBILITY_MODES = ['always', 'touchscreenOnly'] as const;
+
+/** Whether a touch control shows on every device, or only once there is a touch screen. */
+export type TouchVisibilityMode = (typeof TOUCH_VISIBILITY_MODES)[number];
+
+/** Whether a touch control shows on this device. */
+export function isShown(node: Node, mode: TouchVisibilityMode): boolean {
+  return mode === 'always' || node.$tree?.input.isTouchscreenAvailable() === true;
+}
+
+/** Holds an action for a touch control as a stick would, dead zone and all. `unknownActions` warns of those skipped. */
+export function hold(node: Node, action: string, value: number): void {
+  const tree = node.$tree;
+  if (!tree?.input.map.hasAction(action)) return;
+  tree.$errors.begin();
+  tree.input.$funnel.devices.force(action, value, node);
+  tree.$errors.end();
+}
+
+/** A configuration warning for each named action that the game lacks. */
+export function unknownActions(node: Node, actions: readonly string[]): string[] {
+  return actions
+    .filter((action) => action !== '' && node.$tree?.input.map.hasAction(action) === false)
+    .map((action) => `There is no input action "${action}". Add it to the game's \`actions\` option.`);
+}
