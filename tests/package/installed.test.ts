@@ -50,6 +50,22 @@ function compile(app, resolution) {
   return ts.formatDiagnostics(errors, ts.createCompilerHost(options));
 }
 
+/** The members named `$likeThis` that an exported class still shows, for want of an internal tag. */
+function publishedInternals(app) {
+  const files = Object.values(exports).flatMap(({ types }) =>
+    types ? [join(app, 'node_modules/espalier', types)] : [],
+  );
+  const program = ts.createProgram(files, { ...RESOLUTIONS.bundler, noLib: true, types: [] });
+  const checker = program.getTypeChecker();
+  return files
+    .flatMap((file) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file))))
+    .map((symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol))
+    .flatMap(({ name, members, exports: statics }) =>
+      [...(members?.keys() ?? []), ...(statics?.keys() ?? [])].map((member) => `${name}.${member}`),
+    )
+    .filter((member) => member.includes('.$'));
+}
+
 describe.for(Object.keys(SOURCES))('installed from %s', (source) => {
   const app = join(scratch, source, 'app');
   beforeAll(async () => installApp(app, await SOURCES[source](join(scratch, source, 'espalier'))));
@@ -58,6 +74,10 @@ describe.for(Object.keys(SOURCES))('installed from %s', (source) => {
     const files = readdirSync(join(app, 'node_modules/espalier')).filter((name) => name !== 'README.md');
     expect(files.sort()).toEqual(['LICENSE', 'dist', 'package.json']);
     expect(existsSync(join(app, 'node_modules/vitest'))).toBe(false);
+  });
+
+  test('publishes no internal member', () => {
+    expect(publishedInternals(app)).toEqual([]);
   });
 
   test('type-checks with bundler resolution', () => {
