@@ -31,36 +31,37 @@ export class Signal<out Args extends unknown[] = []> extends Stream<Args> {
    * A listener that throws does not stop the others: its error is thrown when the frame, or else this call, ends.
    */
   emit(...args: Args): void {
-    // `args` is only ever spread, which lets the compiler do without the array.
+    // `args` is only ever passed on whole, which lets the compiler do without the array.
     if (this.$tap !== null) this.$tap(this, ...args);
     let link = this.$first;
     if (link === null) return;
-    if (this.$depth >= MAX_EMIT_DEPTH) throw new SignalCycleError(this);
+    const depth = this.$depth;
+    if (depth >= MAX_EMIT_DEPTH) throw new SignalCycleError(this);
     const lastSerial = this.$serial;
     let errors: GameError[] | null = null;
-    this.$depth++;
-    try {
-      do {
-        try {
-          if (link.plain) link.listener.call(link.receiver, ...args);
-          else this.$deliver(link, ...args);
-        } catch (error) {
-          errors = this.#caught(error, link, errors);
-        }
-        link = link.next;
-      } while (link !== null && link.serial <= lastSerial);
-    } finally {
-      this.$depth--;
-    }
+    this.$depth = depth + 1;
+    do {
+      try {
+        if (link.plain === true) link.listener.apply(link.receiver, args);
+        else this.$deliver(link, ...args);
+      } catch (error) {
+        // `#caught` may throw, and so end the emit.
+        this.$depth = depth;
+        errors = this.#caught(error, link, errors);
+        this.$depth = depth + 1;
+      }
+      link = link.next;
+    } while (link !== null && link.serial <= lastSerial);
+    this.$depth = depth;
     if (errors !== null) throwAll(errors);
   }
 
   /** Hands a listener's error to the game, or adds it to those that `emit` will throw. A cycle unwinds at once. */
   #caught(thrown: unknown, link: Link, errors: GameError[] | null): GameError[] | null {
-    if (this.$depth > 1 && isStackOverflow(thrown)) throw new SignalCycleError(this);
+    if (this.$depth > 0 && isStackOverflow(thrown)) throw new SignalCycleError(this);
     if (thrown instanceof SignalCycleError && !thrown.unwound) {
       thrown.passThrough(this);
-      if (thrown.origin !== this || this.$depth > 1) throw thrown;
+      if (thrown.origin !== this || this.$depth > 0) throw thrown;
       thrown.unwound = true;
     }
     const source = describe(link.receiver ?? this.owner);
