@@ -34,7 +34,7 @@ import { PROCESS_MODES, spreadProcessMode, type ProcessMode } from './process-mo
 import { classInfo } from './properties/class-info.js';
 import { defineProperties, prop } from './properties/prop.js';
 import type { ClassOf } from './properties/property-info.js';
-import { assignProps, type Props } from './properties/props.js';
+import { assignProps, type Assignable, type Props } from './properties/props.js';
 import type { SceneTree } from './scene-tree.js';
 import { subtree } from './traversal.js';
 import { checkEnum, checkInteger, checkNumber } from './validation.js';
@@ -382,10 +382,10 @@ export class Node extends EngineObject {
   /** Calls a function at the end of the current tick or frame, with the node as `this`, unless it is freed by then. */
   callDeferred<Args extends unknown[]>(callback: (this: this, ...args: Args) => unknown, ...args: Args): void;
   /** Calls one of its methods by name at the end of the current tick or frame, unless it is freed by then. */
-  callDeferred<Name extends string, Args extends unknown[]>(
-    this: Record<Name, (...args: Args) => unknown>,
+  callDeferred<Name extends string, const Args extends unknown[]>(
+    this: NoInfer<Record<Name, (...args: Args) => unknown>>,
     method: Name,
-    ...args: NoInfer<Args>
+    ...args: Args
   ): void;
   callDeferred(callback: unknown, ...args: unknown[]): void {
     assertAlive(this, 'defer a call');
@@ -399,11 +399,7 @@ export class Node extends EngineObject {
   }
 
   /** Sets one of its properties at the end of the current tick or frame. */
-  setDeferred<Name extends string, Value>(
-    this: Node & Record<Name, Value>,
-    property: Name,
-    value: NoInfer<Value>,
-  ): void {
+  setDeferred<Name extends keyof this & string>(property: Name, value: this[Name] | Assignable<this[Name]>): void {
     this.callDeferred(() => Reflect.set(this, property, value));
   }
 

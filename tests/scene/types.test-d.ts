@@ -8,6 +8,13 @@ class Ship extends Node2D {
   target: Node2D | null = null;
   readonly sunk = new Signal(this);
   fire(_power: number): void {}
+  steer(_side: 'port' | 'starboard'): void {
+    this.callDeferred('steer', 'port');
+    this.callDeferred('addChild', Node.create());
+    this.callDeferred('queueFree');
+    this.setDeferred('visible', false);
+    this.setDeferred('processMode', 'disabled');
+  }
 }
 
 test('create takes the writable properties of the class', () => {
@@ -51,6 +58,7 @@ test('deferred calls and snapshots are checked', () => {
   const ship = Ship.create();
   ship.callDeferred('fire', 1);
   ship.setDeferred('speed', 2);
+  ship.setDeferred('position', { x: 1, y: 2 });
   // @ts-expect-error wrong argument
   ship.callDeferred('fire', 'x');
   // @ts-expect-error wrong value
