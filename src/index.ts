@@ -13,3 +13,4 @@ export * from './ui/index.js';
 export * from './serialization/index.js';
 export * from './catalog/index.js';
 export * from './storage/index.js';
+export * from './loading/index.js';

@@ -3,6 +3,7 @@ import * as assets from '../assets/index.js';
 import * as audio from '../audio/index.js';
 import * as events from '../events/index.js';
 import * as input from '../input/index.js';
+import * as loading from '../loading/index.js';
 import * as scene from '../scene/index.js';
 import { classInfo } from '../scene/properties/class-info.js';
 import { classesIn, type ClassList, type StoredClass } from '../serialization/class-table.js';
@@ -30,5 +31,5 @@ export function creatable(modules: ClassList): StoredClass[] {
 
 /** The built-in classes, less those that need the rigid-body solver: `heavy-built-ins.ts` has those. */
 export function builtIns(): StoredClass[] {
-  return creatable([animation, assets, audio, events, input, lightPhysics, scene, storage, ui, visuals]);
+  return creatable([animation, assets, audio, events, input, lightPhysics, loading, scene, storage, ui, visuals]);
 }
