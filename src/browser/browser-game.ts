@@ -1,4 +1,3 @@
-import type { WebGLRenderer } from 'pixi.js';
 import type { AudioOutput } from '../audio/audio-output.js';
 import type { GameOptions } from '../game/game-options.js';
 import { Game } from '../game/game.js';
@@ -9,7 +8,7 @@ import { createBrowserHost } from './assets/browser-host.js';
 import { ErrorReporter } from './error-reporter.js';
 import type { GameSurface } from './game-surface.js';
 import { connectInput } from './input/dom-input.js';
-import { PixiRenderer } from './pixi/pixi-renderer.js';
+import { PixiRenderer, type Pixi } from './pixi/pixi-renderer.js';
 import { connectUi } from './ui/connect-ui.js';
 
 /** A game in a page, as `createGame` gives it: a `Game` that draws, and runs by itself until stopped. */
@@ -34,7 +33,7 @@ export class BrowserGame extends Game {
   #fitting = false;
 
   /** @internal */
-  constructor(options: GameOptions, surface: GameSurface, pixi: WebGLRenderer) {
+  constructor(options: GameOptions, surface: GameSurface, pixi: Pixi) {
     super(options, createBrowserHost(options.assetRoot));
     this.canvas = surface.canvas;
     this.errorReported = new Signal(this.tree, 'errorReported');

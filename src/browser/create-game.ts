@@ -1,9 +1,8 @@
-import type { WebGLRenderer } from 'pixi.js';
 import type { GameOptions } from '../game/game-options.js';
 import { Color } from '../math/color.js';
 import { BrowserGame } from './browser-game.js';
 import { GameSurface } from './game-surface.js';
-import { startPixi } from './pixi/pixi-renderer.js';
+import { startPixi, type Pixi } from './pixi/pixi-renderer.js';
 
 const NO_WEBGL =
   'This game needs WebGL, which this browser does not offer. Turn on hardware acceleration in its settings, or try another browser.';
@@ -26,7 +25,7 @@ export async function createGame(options: BrowserGameOptions = {}): Promise<Brow
   signal?.throwIfAborted();
   const background = Color.from(options.background ?? '#4d4d4d');
   const surface = new GameSurface(options);
-  let pixi: WebGLRenderer;
+  let pixi: Pixi;
   try {
     pixi = await startPixi(surface.canvas, { background, pixelArt: options.pixelArt === true });
   } catch (cause) {

@@ -14,6 +14,9 @@ const MAX_TEXTURES = 16;
 /** Textures that go undrawn for between one and two of these many frames leave the GPU. */
 const SWEEP_FRAMES = 600;
 
+/** Pixi's own renderer, once started. */
+export type Pixi = WebGLRenderer;
+
 /** How the picture is drawn. */
 export interface RendererOptions {
   readonly background: Readonly<Color>;

@@ -121,7 +121,7 @@ export class StageBuilder {
   #host(scope: Scope, layer: DrawLayer, branches: Branch[]): Container {
     const { container, children } = this.#branch(null, branches);
     const guest = this.#resolve(scope.item, scope.style.hosted);
-    if (guest instanceof Container && !guest.destroyed) children.push(guest);
+    if (guest instanceof Container && !guest.destroyed) children.push(guest as Container);
     container.blendMode = pixiBlend(scope.blend);
     this.#hosts.push({ scope, layer, container });
     return container;

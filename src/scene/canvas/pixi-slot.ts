@@ -23,7 +23,7 @@ export class PixiSlot<T extends object> {
     if (this.#asked || typeof this.source !== 'function') return this.value;
     this.#asked = true;
     const release = this.#release;
-    const made = (this.source as () => T | Promise<T>)();
+    const made = this.source();
     if (!(made instanceof Promise)) return (this.value = made);
     void made.then((value) => {
       if (this.#release === null) return release?.(value);
