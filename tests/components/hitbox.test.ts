@@ -179,3 +179,12 @@ test('a wrong set-up is refused or warned of', () => {
   expect(warnings().join('\n')).toMatch(/no shape.*\n.*mask is empty.*\n.*on no layer/);
   expect(() => Hitbox.create({ damage: -1 })).toThrow(/damage cannot be -1/);
 });
+
+test('switching monitoring off and on starts a new swing', () => {
+  const { game, hitbox, hit } = fight();
+  game.step(2);
+  hitbox.monitoring = false;
+  hitbox.monitoring = true;
+  game.step(5);
+  expect(hit.count).toBe(2);
+});
