@@ -87,7 +87,7 @@ export class AssetCache {
       let reported = 0;
       const fail = (error: unknown): void => {
         hold.release();
-        reject(error as Error);
+        reject(error);
       };
       const cancel = (): void => fail(signal?.reason);
       const tether = { $cut: (): void => hold.release() };
