@@ -75,8 +75,14 @@ export class Playback {
       if (this.interrupted) return false;
       if (!finished || loopMode === 'none') break;
       distance = Math.max(0, distance - room);
-      if (loopMode === 'pingpong') this.#heading *= -1;
-      else [this.position, this.#fresh] = [length - this.position, true];
+      if (loopMode === 'pingpong') {
+        this.#heading *= -1;
+      } else {
+        this.position = length - this.position;
+        this.#fresh = true;
+        // Wrapping backwards lands after the last discrete key, without having passed it.
+        this.#posed = forwards;
+      }
     }
     for (const bound of this.#bound) {
       if (bound.track.type === 'value' && bound.track.updateMode !== 'discrete') this.#write(bound);
