@@ -71,7 +71,7 @@ function contenders(listeners: number, names: string[]) {
 }
 
 // eventemitter3 is quickest while the whole program has used one event name, so that case comes first. It has no
-// target, because there the bare loop is not 1.5 times as fast either.
+// target, because with five listeners the bare loop is not 1.5 times as fast either.
 const ONE_NAME = NAMES.map(() => 'changed');
 const CASES = [ONE_NAME, NAMES].flatMap((names) => [1, 5].map((listeners) => ({ names, listeners })));
 
@@ -103,6 +103,8 @@ heading('signals: freeing nodes that are connected to one signal');
       const signal = new Signal(game.add(Node.create()));
       const nodes = Array.from({ length: count }, () => game.add(Node.create()));
       for (const node of nodes) signal.connect(node.requestReady, node);
+      // Otherwise only the larger set would pay for collecting what the set-up left.
+      globalThis.gc?.();
       return () => {
         // Odd ones first, so that most are taken from the middle of the list.
         for (const start of [1, 0]) for (let i = start; i < count; i += 2) nodes[i].free();

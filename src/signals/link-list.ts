@@ -18,6 +18,7 @@ export abstract class LinkList {
   #last: Link | null = null;
   #index: LinkIndex | null = null;
   #count = 0;
+  #unlinksSinceFind = 0;
 
   /** Ends the connection of this listener and receiver, and tells whether there was one. */
   disconnect(listener: (...args: never[]) => unknown, receiver: object | null = null): boolean {
@@ -55,6 +56,7 @@ export abstract class LinkList {
 
   /** @internal */
   $find(listener: unknown, receiver: object | null): Link | null {
+    this.#unlinksSinceFind = 0;
     if (this.#count >= INDEX_FROM) return (this.#index ??= new LinkIndex(this.$first)).find(listener, receiver);
     let link = this.$first;
     while (link !== null && (link.listener !== listener || link.receiver !== receiver)) link = link.next;
@@ -83,10 +85,11 @@ export abstract class LinkList {
     link.previous = null;
     // A running emit may be standing on this link, and needs its way onward.
     if (this.$depth === 0) link.next = null;
+    // When links go in bulk, as a level is freed, rebuilding the index later is cheaper than keeping it up.
+    if (++this.#unlinksSinceFind > this.#count / 8) this.#index = null;
     this.#index?.delete(link);
     if (link.receiver instanceof Mortal) link.receiver.$detach(link);
     if (--this.#count > 0) return;
-    this.#index = null;
     if (this.owner instanceof Mortal) this.owner.$detach(this);
   }
 }
