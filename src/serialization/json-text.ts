@@ -1,7 +1,6 @@
 /** The most characters that a document can have. */
 export const MAX_TEXT_LENGTH = 2 ** 26;
-/** Enough for the deepest tree of nodes, which takes two levels a node. */
-const MAX_JSON_DEPTH = 2200;
+const MAX_JSON_DEPTH = 1000;
 const MAX_LINE = 100;
 
 /** Parses a document, with or without a byte-order mark. An error gives the line and column. */

@@ -21,7 +21,7 @@ const NODE_KEYS = [
   ...['name', 'type', 'scene', 'index', 'unique', 'groups', 'removedGroups', 'properties', 'meta', 'removedMeta'],
   ...['removedChildren', 'renamedChildren', 'children'],
 ];
-const CONNECTION_KEYS = ['from', 'signal', 'to', 'method', 'once', 'deferred', 'referenceCounted', 'bind'];
+const CONNECTION_KEYS = ['from', 'signal', 'to', 'method', 'once', 'deferred', 'referenceCounted', 'removed', 'bind'];
 
 const strings = (json: unknown, place: Place): string[] => mapList(json, place, asString);
 
@@ -48,6 +48,7 @@ export class SceneReader extends ValueReader {
   }
 
   #node(item: unknown, parent: Node | null, built: [Node, [NodeLink, Place][]][], place: Place): NodeData {
+    this.nesting.enter(place);
     const json = asObject(item, place, NODE_KEYS);
     const data = this.#origin(json, parent, place);
     const node = place.guard(() => startNode(data, parent));
@@ -79,6 +80,7 @@ export class SceneReader extends ValueReader {
     data.children = optional(json, 'children', place, (list, at) =>
       mapList(list, at, (child, childAt) => this.#node(child, node, built, childAt)),
     );
+    this.nesting.leave();
     return data;
   }
 
@@ -110,7 +112,7 @@ export class SceneReader extends ValueReader {
   #connection(item: unknown, root: Node, place: Place): ConnectionData {
     const json = asObject(item, place, CONNECTION_KEYS);
     const [from, signal, to, method] = CONNECTION_KEYS.slice(0, 4).map((key) => asString(json[key], place.at(key)));
-    const [once, deferred, referenceCounted] = CONNECTION_KEYS.slice(4, 7).map((key) =>
+    const [once, deferred, referenceCounted, removed] = CONNECTION_KEYS.slice(4, 8).map((key) =>
       optional(json, key, place, asBoolean),
     );
     const source = place.at('from').guard(() => root.getNode(from));
@@ -125,7 +127,7 @@ export class SceneReader extends ValueReader {
       place,
       (list, at) => this.value(list, { kind: 'array', of: ANY }, at) as unknown[],
     );
-    return { from, signal, to: new NodeLink(to), method, once, deferred, referenceCounted, bind };
+    return { from, signal, to: new NodeLink(to), method, once, deferred, referenceCounted, removed, bind };
   }
 }
 

@@ -39,6 +39,7 @@ export class SceneWriter extends ValueWriter {
   #node(node: Node, data: NodeData, parent: Node | null, place: Place): JsonObject {
     const { name, type, scene, unique, index, groups, removedGroups, removedChildren, renamedChildren } = data;
     if (scene && this.#open.has(scene)) place.fail('the scene includes itself. Make this node after loading.');
+    this.nesting.enter(place);
     const properties: JsonObject = {};
     for (const [key, value] of [...(data.properties ?? []), ...(data.references ?? [])]) {
       const at = place.at('properties').at(key);
@@ -49,7 +50,7 @@ export class SceneWriter extends ValueWriter {
     place.guard(() => placeNode(node, data, parent));
     const meta = [...(data.meta ?? [])];
     const removedMeta = meta.filter(([, value]) => value === undefined).map(([key]) => key);
-    return {
+    const json = {
       name,
       type: type && classInfo(type).name,
       scene: scene && this.value(scene, { kind: 'scene' }, place.at('scene')),
@@ -69,10 +70,12 @@ export class SceneWriter extends ValueWriter {
         return this.#node(childNode, child, node, at);
       }),
     };
+    this.nesting.leave();
+    return json;
   }
 
   #connection(
-    { from, signal, to, method, once, deferred, referenceCounted, bind }: ConnectionData,
+    { from, signal, to, method, once, deferred, referenceCounted, removed, bind }: ConnectionData,
     place: Place,
   ): JsonObject {
     return {
@@ -83,6 +86,7 @@ export class SceneWriter extends ValueWriter {
       once: once || undefined,
       deferred: deferred || undefined,
       referenceCounted: referenceCounted || undefined,
+      removed: removed || undefined,
       bind: bind?.length ? this.value(bind, ANY, place.at('bind')) : undefined,
     };
   }

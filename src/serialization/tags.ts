@@ -1,9 +1,6 @@
 import { PackedScene } from '../scene/packed-scene.js';
 import type { Resource } from '../scene/resource.js';
 
-/** How deeply lists, objects and resources can be nested in one property of a file. */
-export const MAX_NESTING = 256;
-
 /** The key that names another file, for each way of loading one. */
 export const FILE_TAGS = ['$texture', '$sound', '$font', '$atlas', '$scene', '$resource'] as const;
 

@@ -9,10 +9,11 @@ import { isPlain, storedProperties } from '../scene/properties/values.js';
 import { Resource } from '../scene/resource.js';
 import type { ClassTable } from './class-table.js';
 import { readContent } from './contents.js';
+import { Nesting } from './nesting.js';
 import { listed, type Place } from './place.js';
 import { asObject, asString, mapList, type JsonObject } from './shapes.js';
 import { readNumber, readSimple } from './simple-values.js';
-import { FILE_TAGS, isTag, MAX_NESTING, SELF, unescapeKey, type FileTag } from './tags.js';
+import { FILE_TAGS, isTag, SELF, unescapeKey, type FileTag } from './tags.js';
 import { ANY } from './value-writer.js';
 
 /** What a document can name outside itself. */
@@ -31,7 +32,7 @@ export abstract class ValueReader {
   readonly #shared: JsonObject;
   readonly #sharedPlace: Place;
   readonly #made = new Map<string, Resource>();
-  #depth = 0;
+  protected readonly nesting = new Nesting();
 
   /** `document` is the object whose `resources` key holds the shared resources. */
   constructor(surroundings: Surroundings, document: JsonObject, place: Place) {
@@ -44,9 +45,9 @@ export abstract class ValueReader {
 
   value(json: unknown, info: PropertyInfo, place: Place): unknown {
     if (isPlain(json) && json.$null === true) return null;
-    if (++this.#depth > MAX_NESTING) place.fail(`values can be nested at most ${MAX_NESTING} deep.`);
+    this.nesting.enter(place);
     const value = this.#present(json, info, place);
-    this.#depth--;
+    this.nesting.leave();
     return value;
   }
 
@@ -78,7 +79,10 @@ export abstract class ValueReader {
     use: (key: string, value: unknown, info: PropertyInfo) => void,
   ): void {
     const known = new Set<string>();
-    for (const [key, info] of storedProperties(object)) {
+    const declared = classInfo(object.constructor).properties;
+    for (const [key, info] of storedProperties(object, true)) {
+      // A list made at run time may mark a property as transient only until it is set, as controls do with theme items.
+      if (declared[key]?.transient) continue;
       known.add(key);
       if (!Object.hasOwn(json, key)) continue;
       const value = this.value(json[key], info, place.at(key));

@@ -9,10 +9,11 @@ import type { PropertyInfo } from '../scene/properties/property-info.js';
 import { copyValue, fieldsOf, isMath, isPlain, sameValue, storedProperties } from '../scene/properties/values.js';
 import { Resource } from '../scene/resource.js';
 import { writeContent } from './contents.js';
+import { Nesting } from './nesting.js';
 import { shown, type Place } from './place.js';
 import { asObject, mapList, type JsonObject } from './shapes.js';
 import { writeSimple } from './simple-values.js';
-import { escapeKey, fileTagOf, MAX_NESTING, SELF } from './tags.js';
+import { escapeKey, fileTagOf, SELF } from './tags.js';
 
 /** Describes a value of any kind, which is then stored with a tag that tells the kind. */
 export const ANY: PropertyInfo = { kind: 'json' };
@@ -30,7 +31,7 @@ export abstract class ValueWriter {
   readonly #names: Map<Resource, string>;
   readonly #written = new Map<Resource, { id?: string; json: JsonObject; done: boolean }>();
   readonly #counts = new Map<string, number>();
-  #depth = 0;
+  protected readonly nesting = new Nesting();
 
   constructor(named: NamedResources = {}, self?: Resource) {
     this.#names = new Map(Object.entries(named).map(([name, resource]) => [resource, name]));
@@ -41,9 +42,9 @@ export abstract class ValueWriter {
 
   value(value: unknown, info: PropertyInfo, place: Place): unknown {
     if (value == null) return ['node', 'resource', 'scene', 'json'].includes(info.kind) ? null : { $null: true };
-    if (++this.#depth > MAX_NESTING) place.fail(`the value contains itself, or is over ${MAX_NESTING} deep.`);
+    this.nesting.enter(place);
     const json = this.#present(value, info, place);
-    this.#depth--;
+    this.nesting.leave();
     return json;
   }
 

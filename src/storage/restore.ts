@@ -32,8 +32,8 @@ interface Step {
 
 /** Applies a save to a tree. All that can be checked is checked before anything changes, and the rest is undone on failure. */
 export class Restoration {
-  /** The nodes that were added. */
-  readonly spawned: Node[] = [];
+  /** The nodes that were added, with their saved indices. */
+  readonly spawned = new Map<Node, number>();
 
   readonly #tree: SceneTree;
   readonly #save: SaveData;
@@ -77,6 +77,8 @@ export class Restoration {
     for (const [target, saveables] of findSaveables(this.#tree)) {
       if (!kept.has(target) && !isPermanent(target, saveables)) target.free();
     }
+    for (const [node, index] of this.spawned)
+      node.parent?.moveChild(node, Math.min(index, node.parent.getChildCount() - 1));
     const saveables = findSaveables(this.#tree);
     for (const { target, data } of this.#steps) {
       target.resetPhysicsInterpolation();
@@ -148,10 +150,8 @@ export class Restoration {
         parent.removeChild(other);
       }
       step.target.name = path.slice(cut + 1);
-      this.spawned.push(step.target);
+      this.spawned.set(step.target, (json.respawn as { index: number }).index);
       parent.addChild(step.target);
-      const index = Math.min((json.respawn as { index: number }).index, parent.getChildCount() - 1);
-      if (step.target.parent === parent) parent.moveChild(step.target, index);
     }
     const read = new Map(step.changes.map((change) => [change.place.toString(), change.value]));
     step.changes = this.#changes(step.target, json, place).map((change) => {

@@ -111,7 +111,7 @@ export class SaveManager extends Node {
       return started;
     });
     restoration.finish();
-    for (const node of restoration.spawned) this.$used('nodeRespawned')?.emit(node);
+    for (const node of restoration.spawned.keys()) this.$used('nodeRespawned')?.emit(node);
     this.$used('loaded')?.emit(slot);
   }
 

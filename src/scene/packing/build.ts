@@ -52,7 +52,7 @@ export function placeNode(node: Node, data: NodeData, parent: Node | null): void
 }
 
 /** Makes a stored connection, given its receiver and bound values. A receiver that is gone is passed over. */
-export function connectStored(root: Node, data: ConnectionData, found: unknown): void {
+function connectStored(root: Node, data: ConnectionData, found: unknown): void {
   const [receiver, bind = []] = found as [Node | null, unknown[]?];
   if (receiver === null || receiver.$ended) return;
   const method = ordinaryMethod(receiver, data.method);
@@ -60,6 +60,7 @@ export function connectStored(root: Node, data: ConnectionData, found: unknown):
     throw new TypeError(`${receiver.toString()} has no method "${data.method}" that a scene can connect to.`);
   const signal = root.getNode(data.from).getSignal(data.signal);
   signal.$find(method, receiver)?.$cut();
+  if (data.removed) return;
   const { once, deferred, referenceCounted } = data;
   (signal.connect(method, receiver, { once, deferred, referenceCounted, bind, persist: true }) as Link).restored = true;
 }

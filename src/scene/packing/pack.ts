@@ -45,7 +45,7 @@ class Packer {
   readonly #purpose: PackPurpose;
   readonly #hookOwners: Set<unknown>;
   readonly #localCopies = new Map<Resource, Resource>();
-  readonly #nodes = new Map<Node, NodeData>();
+  readonly #nodes = new Map<Node, [data: NodeData, references: string[]]>();
 
   constructor(root: Node, purpose: PackPurpose, shared: Set<object>) {
     this.#root = root;
@@ -61,7 +61,7 @@ class Packer {
     try {
       this.#describe(this.#root, twin, root, null);
       const connections: ConnectionData[] = [];
-      for (const [node, data] of this.#nodes) this.#link(node, data, connections);
+      for (const [node, [data, references]] of this.#nodes) this.#link(node, data, references, connections);
       prune(root);
       return { root, connections };
     } finally {
@@ -71,9 +71,15 @@ class Packer {
 
   #describe(node: Node, twin: Node, data: NodeData, parent: Node | null, index = 0): void {
     this.pairs.set(node, twin);
-    this.#nodes.set(node, data);
+    const references: string[] = [];
+    this.#nodes.set(node, [data, references]);
+    const twinTable = twin.getPropertyList();
     for (const [key, info] of storedProperties(node)) {
-      if (holds(info, 'node') || this.#same(fieldsOf(node)[key], fieldsOf(twin)[key])) continue;
+      if (holds(info, 'node')) {
+        references.push(key);
+        continue;
+      }
+      if (!twinTable[key]?.transient && this.#same(fieldsOf(node)[key], fieldsOf(twin)[key])) continue;
       const value = this.#keep(fieldsOf(node)[key], node);
       (data.properties ??= new Map()).set(key, value);
       assignProperty(twin, key, copyValue(value));
@@ -95,11 +101,11 @@ class Packer {
     });
   }
 
-  #link(node: Node, data: NodeData, connections: ConnectionData[]): void {
+  #link(node: Node, data: NodeData, references: string[], connections: ConnectionData[]): void {
     const twin = this.pairs.get(node) as Node;
-    for (const [key, info] of storedProperties(node)) {
+    for (const key of references) {
       const value = fieldsOf(node)[key];
-      if (holds(info, 'node') && !this.#same(value, fieldsOf(twin)[key])) {
+      if (!this.#same(value, fieldsOf(twin)[key])) {
         (data.references ??= new Map()).set(key, this.#keep(value, node));
       }
     }
@@ -109,13 +115,23 @@ class Packer {
         (data.meta ??= new Map()).set(key, this.#keep(value, node));
       }
     }
-    // A signal is attached to its owner for as long as it has connections.
-    const signals = [...node.$tethers()].filter((tether) => tether instanceof Signal);
-    for (const signal of signals.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-      for (const connection of signal.getConnections()) {
-        const stored = this.#connection(node, twin, signal.name, connection);
-        if (stored) connections.push(stored);
-      }
+    for (const connection of connectionsOf(node)) {
+      const stored = this.#connection(node, twin, connection.signal.name, connection);
+      if (stored) connections.push(stored);
+    }
+    for (const { signal, receiver, listener, persist } of connectionsOf(twin)) {
+      const method = persist && isNode(receiver) && methodName(receiver, listener);
+      const path = method && pathBetween(this.pairs.get(this.#root) as Node, receiver);
+      if (!path) continue;
+      const live = this.#root.getNode(path);
+      if (node.getSignal(signal.name).$find(ordinaryMethod(live, method), live)) continue;
+      connections.push({
+        from: this.#root.getPathTo(node),
+        signal: signal.name,
+        to: new NodeLink(path),
+        method,
+        removed: true,
+      });
     }
   }
 
@@ -144,13 +160,18 @@ class Packer {
     return sameValue(value, twinValue, (a, b) => resourcesAlike(a, b, this.pairs));
   }
 
+  /** Whether a resource belongs to the packed nodes, so that their copies must not touch it. */
+  readonly #isLocal = ({ resourceLocalToScene, resourcePath, $localScene: scene }: Resource): boolean =>
+    resourceLocalToScene &&
+    !resourcePath &&
+    (this.#purpose !== 'copy' || (scene !== null && (scene === this.#root || this.#root.isAncestorOf(scene))));
+
   /** The value as scene data holds it. */
   #keep(value: unknown, holder: Node): unknown {
     return copyValue(value, (object) => {
       if (object instanceof Resource) {
         this.stored.add(object);
-        const isLocalCopy = (resource: Resource): boolean => resource.$localScene !== null;
-        return isLocalCopy(object) ? copyResource(object, isLocalCopy, this.#localCopies) : object;
+        return this.#isLocal(object) ? copyResource(object, this.#isLocal, this.#localCopies) : object;
       }
       if (!isNode(object)) return object;
       if (!this.pairs.has(object)) {
@@ -161,6 +182,12 @@ class Packer {
       return path === null ? null : new NodeLink(path);
     });
   }
+}
+
+function connectionsOf(node: Node): Connection[] {
+  // A signal is attached to its owner for as long as it has connections.
+  const signals = [...node.$tethers()].filter((tether) => tether instanceof Signal);
+  return signals.sort((a, b) => (a.name < b.name ? -1 : 1)).flatMap((signal) => signal.getConnections());
 }
 
 function isNode(value: unknown): value is Node {

@@ -46,6 +46,8 @@ export interface ConnectionData {
   deferred?: boolean;
   referenceCounted?: boolean;
   bind?: unknown[];
+  /** Ends the connection, which a class or nested scene makes. */
+  removed?: boolean;
 }
 
 /** Stands for a node in a value, by its path from the node that has the value. */

@@ -2,7 +2,7 @@ import { Color } from '../../math/color.js';
 import { Rect2 } from '../../math/rect2.js';
 import { Vector2 } from '../../math/vector2.js';
 import type { EngineObject } from '../engine-object.js';
-import type { PropertyInfo } from './property-info.js';
+import type { PropertyInfo, PropertyTable } from './property-info.js';
 
 /** How deeply arrays, objects and resources can be nested in one value. */
 export const MAX_VALUE_DEPTH = 100;
@@ -63,13 +63,14 @@ export function sameValue(a: unknown, b: unknown, alike?: (a: object, b: object)
 }
 
 /** The properties that are stored, in order. The list is asked for again at its end, since assigning can lengthen it. */
-export function* storedProperties(object: EngineObject): Generator<[string, PropertyInfo]> {
-  const seen = new Set<string>();
-  for (let count = -1; count < seen.size;) {
-    count = seen.size;
-    for (const [key, info] of Object.entries(object.getPropertyList())) {
-      if (info.transient || info.kind === 'action' || seen.has(key)) continue;
-      seen.add(key);
+export function* storedProperties(object: EngineObject, evenTransient = false): Generator<[string, PropertyInfo]> {
+  let done: PropertyTable = {};
+  for (let table, grew = true; grew && (table = object.getPropertyList()) !== done; done = table) {
+    grew = false;
+    for (const key in table) {
+      const info = table[key];
+      if (Object.hasOwn(done, key) || (info.transient && !evenTransient) || info.kind === 'action') continue;
+      grew = true;
       yield [key, info];
     }
   }

@@ -1,0 +1,16 @@
+import type { Place } from './place.js';
+
+const MAX_NESTING = 256;
+
+/** Counts how deeply nodes, resources and values are nested, so that a document cannot exhaust the stack. */
+export class Nesting {
+  #depth = 0;
+
+  enter(place: Place): void {
+    if (++this.#depth > MAX_NESTING) place.fail(`nodes and values can be nested at most ${MAX_NESTING} deep.`);
+  }
+
+  leave(): void {
+    this.#depth--;
+  }
+}
