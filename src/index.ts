@@ -10,6 +10,7 @@ export * from './audio/index.js';
 export * from './physics/index.js';
 export * from './animation/index.js';
 export * from './ui/index.js';
+export * from './tilemap/index.js';
 export * from './serialization/index.js';
 export * from './catalog/index.js';
 export * from './storage/index.js';

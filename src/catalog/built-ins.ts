@@ -8,6 +8,7 @@ import * as scene from '../scene/index.js';
 import { classInfo } from '../scene/properties/class-info.js';
 import { classesIn, type ClassList, type StoredClass } from '../serialization/class-table.js';
 import * as storage from '../storage/index.js';
+import * as tilemap from '../tilemap/index.js';
 import * as ui from '../ui/index.js';
 import * as visuals from '../visuals/index.js';
 import * as lightPhysics from './light-physics.js';
@@ -31,5 +32,18 @@ export function creatable(modules: ClassList): StoredClass[] {
 
 /** The built-in classes, less those that need the rigid-body solver: `heavy-built-ins.ts` has those. */
 export function builtIns(): StoredClass[] {
-  return creatable([animation, assets, audio, events, input, lightPhysics, loading, scene, storage, ui, visuals]);
+  return creatable([
+    animation,
+    assets,
+    audio,
+    events,
+    input,
+    lightPhysics,
+    loading,
+    scene,
+    storage,
+    tilemap,
+    ui,
+    visuals,
+  ]);
 }

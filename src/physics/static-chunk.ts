@@ -29,13 +29,15 @@ export class StaticChunk {
     node.tree.$service(PhysicsSpace).add(object);
   }
 
-  /** Replaces its shapes. Overlaps that still hold go on without a signal. */
-  setShapes(shapes: readonly ChunkShape[]): void {
-    const source: ShapeSource = { node: null, isActive: () => true, getFixtures: () => fixtures };
-    const fixtures: Fixture[] = shapes.map(
-      ({ convex, oneWayMargin: margin }) =>
-        new Fixture(this.#object, convex, source, margin === undefined ? null : { x: 0, y: 1, margin }),
-    );
+  /** Replaces its shapes. A function is called when physics next looks. Overlaps that still hold go on without a signal. */
+  setShapes(shapes: readonly ChunkShape[] | (() => readonly ChunkShape[])): void {
+    let fixtures: Fixture[] | undefined;
+    const build = (): Fixture[] =>
+      (typeof shapes === 'function' ? shapes() : shapes).map(
+        ({ convex, oneWayMargin: margin }) =>
+          new Fixture(this.#object, convex, source, margin === undefined ? null : { x: 0, y: 1, margin }),
+      );
+    const source: ShapeSource = { node: null, isActive: () => true, getFixtures: () => (fixtures ??= build()) };
     this.#object.sources = [source];
     this.#object.shapesChanged();
   }

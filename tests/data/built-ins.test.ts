@@ -137,6 +137,13 @@ const FIXED = ['HBoxContainer.vertical', 'VBoxContainer.vertical'];
 
 /** Values for the properties that accept none of the candidates. */
 const SAMPLES = {
+  'TileMapLayer.tileMapData': () => [['-3,2: 0:1,2*20 .*3 4:0,0:4097', '0,40: 1:0,0']],
+  'TileSetAtlasSource.tiles': () => [
+    [
+      { atlasCoords: { x: 1, y: 2 }, animation: { frames: [{}, { duration: 2 }] }, collision: [{ oneWay: true }] },
+      { atlasCoords: { x: 1, y: 2 }, alternative: 3, modulate: '#ff8800', customData: { at: new Vector2(1, 2) } },
+    ],
+  ],
   'AnimatedSprite2D.spriteFrames': () => {
     const sheet = ImageTexture.fromColor({ x: 4, y: 1 }, '#ff8800');
     const animations = { default: { frames: [0] }, other: { frames: [1, 2, 3] } };
