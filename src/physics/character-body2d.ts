@@ -252,8 +252,10 @@ export class CharacterBody2D extends PhysicsBody2D {
 
   /** The velocity, where it stands, of the body that carries it. */
   getPlatformVelocity(): Vector2 {
+    const platform = this.#ride.current();
+    if (platform === null || (platform.movement === null && platform.kind === 'solid')) return new Vector2();
     const { tx, ty } = this.$canvas.globalMatrix();
-    return this.#ride.current()?.velocityAt(tx, ty) ?? new Vector2();
+    return platform.velocityAt(tx, ty);
   }
 
   /** @internal */

@@ -1,6 +1,7 @@
 import { Vector2, type Vector2Like } from '../math/vector2.js';
 import type { Node2D } from '../scene/node2d.js';
-import type { Move, Obstruction } from './space/mover.js';
+import type { Move } from './space/mover.js';
+import type { Obstruction } from './space/probe.js';
 
 /** What stopped a body in `moveAndCollide` or `moveAndSlide`. Points and directions are in world coordinates. */
 export class KinematicCollision2D {

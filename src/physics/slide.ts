@@ -1,7 +1,8 @@
 import { Vector2 } from '../math/vector2.js';
 import type { CharacterBody2D } from './character-body2d.js';
 import { KinematicCollision2D } from './kinematic-collision2d.js';
-import type { Move, Mover, Obstruction } from './space/mover.js';
+import type { Move, Mover } from './space/mover.js';
+import type { Obstruction } from './space/probe.js';
 import type { SpaceObject } from './space/space-object.js';
 
 /** A slope of exactly `floorMaxAngle` is a floor, whatever rounding says. */

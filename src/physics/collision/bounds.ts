@@ -24,6 +24,13 @@ export class Bounds {
     );
   }
 
+  include(other: Bounds): void {
+    this.minX = Math.min(this.minX, other.minX);
+    this.minY = Math.min(this.minY, other.minY);
+    this.maxX = Math.max(this.maxX, other.maxX);
+    this.maxY = Math.max(this.maxY, other.maxY);
+  }
+
   touches(other: Bounds): boolean {
     return this.minX <= other.maxX && other.minX <= this.maxX && this.minY <= other.maxY && other.minY <= this.maxY;
   }

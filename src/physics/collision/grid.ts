@@ -11,12 +11,11 @@ export class GridEntry extends Bounds {
   previousInBucket: this | undefined = undefined;
 }
 
-const SMALLEST_CELL = 16;
-/** Cell numbers stay small integers; what lies further out shares the outermost cells. */
-const LAST_CELL = 2 ** 29;
+const SMALLEST_CELL = 32;
 
+/** Cell numbers stay small integers; what lies further out shares the outermost cells. */
 function cellOf(coordinate: number): number {
-  return Math.floor(coordinate < -LAST_CELL ? -LAST_CELL : coordinate > LAST_CELL ? LAST_CELL : coordinate) | 0;
+  return Math.floor(Math.max(-5e8, Math.min(coordinate, 5e8))) | 0;
 }
 
 /** The entries of one size class, each filed under the cell of its top-left corner. */

@@ -19,6 +19,10 @@ export class Manifold {
   x1 = 0.5;
   y1 = 0.5;
   gap1 = 0.5;
+  // The steps of a measurement pass numbers in fields: as arguments, each would be boxed.
+  #dx = 0.5;
+  #dy = 0.5;
+  #enough = 0.5;
   #face = 0;
   #faceGap = 0.5;
   readonly #bias: number;
@@ -42,28 +46,10 @@ export class Manifold {
    * fields may be left unfinished.
    */
   measure(a: Convex, dx: number, dy: number, b: Convex, limit: number): boolean {
-    const radii = a.radius + b.radius;
-    this.#findFace(b, a, dx, dy, limit + radii);
-    const gapB = this.#faceGap;
-    const faceB = this.#face;
-    if (gapB - radii >= limit) return false;
-    this.#findFace(a, b, -dx, -dy, limit + radii);
-    const gapA = this.#faceGap;
-    if (gapA - radii >= limit) return false;
-
-    const coreGap = Math.max(gapA, gapB);
-    const onFace =
-      coreGap > -Infinity &&
-      (gapA > gapB + this.#bias ? this.#clip(a, this.#face, b, dx, dy, true) : this.#clip(b, faceB, a, dx, dy, false));
-    if (onFace && (coreGap <= 0 || Math.min(this.gap0, this.gap1) + radii <= coreGap + 2 * EPSILON)) {
-      this.distance = coreGap - radii;
-    } else if (coreGap < -EPSILON && coreGap > -Infinity) {
-      // Deep in each other, with the nearest face beside the other's edge: `#clip` left the nearest end.
-      this.distance = coreGap - radii;
-    } else {
-      this.#findNearestCorners(a, dx, dy, b);
-    }
-    return this.distance < limit;
+    this.#dx = dx;
+    this.#dy = dy;
+    this.#enough = limit + a.radius + b.radius;
+    return this.#measure(a, b) && this.distance < limit;
   }
 
   /**
@@ -106,13 +92,41 @@ export class Manifold {
     return fraction;
   }
 
+  #measure(a: Convex, b: Convex): boolean {
+    const radii = a.radius + b.radius;
+    this.#findFace(b, a, 1);
+    const gapB = this.#faceGap;
+    const faceB = this.#face;
+    if (gapB >= this.#enough) return false;
+    this.#findFace(a, b, -1);
+    const gapA = this.#faceGap;
+    if (gapA >= this.#enough) return false;
+
+    const coreGap = Math.max(gapA, gapB);
+    const onFace =
+      coreGap > -Infinity &&
+      (gapA > gapB + this.#bias ? this.#clip(a, this.#face, b, true) : this.#clip(b, faceB, a, false));
+    if (onFace && (coreGap <= 0 || Math.min(this.gap0, this.gap1) + radii <= coreGap + 2 * EPSILON)) {
+      this.distance = coreGap - radii;
+    } else if (coreGap < -EPSILON && coreGap > -Infinity) {
+      // Deep in each other, with the nearest face beside the other's edge: `#clip` left the nearest end.
+      this.distance = coreGap - radii;
+    } else {
+      this.#findNearestCorners(a, b);
+    }
+    return true;
+  }
+
   #towardSecond(): number {
     if (Math.abs(this.gap0 - this.gap1) < 1e-4) return 0.5;
     return this.gap0 < this.gap1 ? 0 : 1;
   }
 
-  /** Finds the face of `shape` that `other`, moved by (`dx`, `dy`), is furthest outside, or one beyond `enough`. */
-  #findFace(shape: Convex, other: Convex, dx: number, dy: number, enough: number): void {
+  /** Finds the face of `shape` that `other`, moved by `sign` times the offset, is furthest outside, or one far enough. */
+  #findFace(shape: Convex, other: Convex, sign: number): void {
+    const dx = sign * this.#dx;
+    const dy = sign * this.#dy;
+    const enough = this.#enough;
     const { points, normals } = shape;
     const others = other.points;
     const end = shape.count > 1 ? 2 * shape.count : 0;
@@ -121,8 +135,8 @@ export class Manifold {
     for (let i = 0; i < end && best < enough; i += 2) {
       const x = normals[i];
       const y = normals[i + 1];
-      let least = Infinity;
-      for (let j = 0; j < otherEnd; j += 2) {
+      let least = x * others[0] + y * others[1];
+      for (let j = 2; j < otherEnd; j += 2) {
         const along = x * others[j] + y * others[j + 1];
         if (along < least) least = along;
       }
@@ -136,21 +150,21 @@ export class Manifold {
   }
 
   /** Takes the part of `other`'s facing edge that lies over a face of `shape`. Returns whether there is any. */
-  #clip(shape: Convex, face: number, other: Convex, offsetX: number, offsetY: number, shapeIsFirst: boolean): boolean {
+  #clip(shape: Convex, face: number, other: Convex, shapeIsFirst: boolean): boolean {
     const normalX = shape.normals[face];
     const normalY = shape.normals[face + 1];
     const next = face + 2 === 2 * shape.count ? 0 : face + 2;
     const width =
       normalX * (shape.points[next + 1] - shape.points[face + 1]) - normalY * (shape.points[next] - shape.points[face]);
-    const originX = shape.points[face] + (shapeIsFirst ? offsetX : -offsetX);
-    const originY = shape.points[face + 1] + (shapeIsFirst ? offsetY : -offsetY);
+    const originX = shape.points[face] + (shapeIsFirst ? this.#dx : -this.#dx);
+    const originY = shape.points[face + 1] + (shapeIsFirst ? this.#dy : -this.#dy);
 
     // The facing edge is the flatter of the two at the deepest vertex.
     const { points, normals } = other;
     const end = 2 * other.count;
     let deepest = 0;
-    let least = Infinity;
-    for (let i = 0; i < end; i += 2) {
+    let least = normalX * points[0] + normalY * points[1];
+    for (let i = 2; i < end; i += 2) {
       const along = normalX * points[i] + normalY * points[i + 1];
       if (along < least) {
         least = along;
@@ -173,7 +187,7 @@ export class Manifold {
     const slanted = overFace && highU - lowU > EPSILON;
     const slope = slanted ? (highV - lowV) / (highU - lowU) : 0;
     const v0 = slanted ? lowV + slope * (u0 - lowU) : Math.min(lowV, highV);
-    const v1 = slanted ? lowV + slope * (u1 - lowU) : v0;
+    const v1 = v0 + slope * (u1 - u0);
 
     const radii = shape.radius + other.radius;
     this.count = u1 - u0 > EPSILON ? 2 : 1;
@@ -200,10 +214,10 @@ export class Manifold {
   }
 
   /** For cores that lie apart with no face between them. */
-  #findNearestCorners(a: Convex, dx: number, dy: number, b: Convex): void {
+  #findNearestCorners(a: Convex, b: Convex): void {
     this.distance = Infinity;
-    this.#nearestToEdges(a, dx, dy, b, false);
-    if (a.count > 1) this.#nearestToEdges(b, -dx, -dy, a, true);
+    this.#nearestToEdges(a, b, false);
+    if (a.count > 1) this.#nearestToEdges(b, a, true);
     const length = Math.sqrt(this.distance);
     this.normalX = length > 0 ? this.normalX / length : 0;
     this.normalY = length > 0 ? this.normalY / length : -1;
@@ -214,7 +228,9 @@ export class Manifold {
   }
 
   /** Keeps in `distance` the least squared distance from a vertex of `corners` to an edge of `edges`. */
-  #nearestToEdges(corners: Convex, dx: number, dy: number, edges: Convex, cornersAreSecond: boolean): void {
+  #nearestToEdges(corners: Convex, edges: Convex, cornersAreSecond: boolean): void {
+    const dx = cornersAreSecond ? -this.#dx : this.#dx;
+    const dy = cornersAreSecond ? -this.#dy : this.#dy;
     const { points } = edges;
     const end = 2 * edges.count;
     for (let i = 0; i < end; i += 2) {

@@ -6,6 +6,7 @@ import { finiteVector } from '../finite-vector.js';
 import { SolverBody } from '../matter/solver-body.js';
 import type { Surroundings } from '../space/field.js';
 import type { Fixture } from '../space/fixture.js';
+import { onlyTranslates } from '../space/movement.js';
 import { SpaceObject } from '../space/space-object.js';
 import type { Contact } from './contact.js';
 import type { Dynamics } from './dynamics.js';
@@ -150,13 +151,12 @@ export class RigidObject extends SpaceObject implements Surroundings {
 
   /** Puts the node where the solver has the body. */
   writePose(): void {
-    const { node, solverBody, localCenter } = this;
-    const canvas = node.$canvas;
+    const { node, canvas, solverBody, localCenter } = this;
     const parent = canvas.transformParent()?.globalMatrix();
     const { position } = solverBody;
     if (Math.abs(solverBody.angle) > Math.PI)
       solverBody.angle = Math.atan2(Math.sin(solverBody.angle), Math.cos(solverBody.angle));
-    const upright = parent === undefined || (parent.a === 1 && parent.b === 0 && parent.c === 0 && parent.d === 1);
+    const upright = onlyTranslates(parent);
     if (!upright || canvas.scaleX < 0) node.globalRotation = solverBody.angle;
     else if (canvas.rotation !== solverBody.angle) canvas.setRotation(solverBody.angle);
 

@@ -56,6 +56,7 @@ export class Solver {
       }
     } finally {
       Resolver._restingThresh = threshold;
+      this.#single.length = 0;
     }
   }
 

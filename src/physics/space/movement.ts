@@ -66,3 +66,8 @@ export class Movement extends PoseChange {
     return moved;
   }
 }
+
+/** Whether a parent's transform, if there is one, neither turns nor scales, so that world directions hold under it. */
+export function onlyTranslates(matrix: Readonly<Matrix> | undefined): boolean {
+  return matrix === undefined || (matrix.a === 1 && matrix.b === 0 && matrix.c === 0 && matrix.d === 1);
+}

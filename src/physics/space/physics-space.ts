@@ -91,8 +91,9 @@ export class PhysicsSpace implements TreeService {
 
   /** Takes over an object's global transform, which is known to be usable. */
   place(object: SpaceObject): void {
-    const matrix = object.matrix.copyFrom(object.node.$canvas.globalMatrix());
-    const { fixtures } = object;
+    const { matrix, fixtures } = object;
+    const global = object.canvas.globalMatrix();
+    if (matrix !== global) matrix.copyFrom(global);
     object.version++;
     for (let i = 0; i < fixtures.length; i++) fixtures[i].local.boundsUnder(matrix, fixtures[i]);
     object.group?.markMoved(object, this.sightings.pass);
@@ -134,23 +135,31 @@ export class PhysicsSpace implements TreeService {
 
   #refresh(object: SpaceObject): void {
     object.stale = false;
-    const { a, b, c, d, tx, ty } = object.node.$canvas.globalMatrix();
+    const { a, b, c, d, tx, ty } = object.canvas.globalMatrix();
     const determinant = a * d - b * c;
     if (!Number.isFinite(determinant + tx + ty) || determinant === 0) {
       this.#suspend(object, determinant + tx * 0 + ty * 0 !== 0);
       return;
     }
-    if (object.shapesStale) this.#collectFixtures(object);
-    const { group } = object;
-    if (group === null || !group.fits(object)) {
-      group?.remove(object);
-      this.broadPhase.add(object);
-      object.reported = false;
+    const isNew = object.group === null;
+    if (isNew || object.setupStale) this.#setUp(object);
+    if (object.kind === 'area') {
+      this.place(object);
+      if (object.overrides) this.simulation?.changed(object);
+      return;
     }
-    if (object.kind !== 'area' && group !== null) this.#track(object);
+    if (!isNew) this.#track(object);
     this.place(object);
-    if (object.kind !== 'area' && group === null) object.movement?.remember(object.matrix);
-    if (object.kind !== 'area' || object.overrides) this.simulation?.changed(object);
+    if (isNew) object.movement?.remember(object.matrix);
+    this.simulation?.changed(object);
+  }
+
+  #setUp(object: SpaceObject): void {
+    object.setupStale = object.reported = false;
+    if (object.shapesStale) this.#collectFixtures(object);
+    if (object.group?.fits(object)) return;
+    object.group?.remove(object);
+    this.broadPhase.add(object);
   }
 
   /** Keeps an object out of everything until its transform is usable again. A scale of zero is no mistake. */

@@ -1,5 +1,6 @@
 import { Matrix } from '../../math/matrix.js';
 import { Vector2 } from '../../math/vector2.js';
+import type { CanvasState } from '../../scene/canvas/canvas-state.js';
 import type { Node2D } from '../../scene/node2d.js';
 import type { Contact } from '../dynamics/contact.js';
 import type { Joint } from '../dynamics/joint.js';
@@ -29,6 +30,8 @@ const NO_FIXTURES: readonly Fixture[] = [];
 export class SpaceObject {
   /** Whether the node has changed since the space last read it. */
   stale = false;
+  /** Whether more than its transform has changed. */
+  setupStale = true;
   shapesStale = true;
   /** The number of the overlap pass that must look at it again. */
   movedFor = -1;
@@ -40,7 +43,9 @@ export class SpaceObject {
   group: Group | null = null;
   indexInGroup = 0;
   fixtures = NO_FIXTURES;
-  readonly matrix = new Matrix();
+  /** Its global transform as the space last read it. An area, whose past nobody asks for, shares its node's. */
+  readonly matrix: Matrix;
+  readonly canvas: CanvasState;
   readonly node: Node2D;
   readonly kind: ObjectKind;
   /** The heads of the lists of what it overlaps or touches, and of what has noticed it. */
@@ -79,6 +84,8 @@ export class SpaceObject {
   constructor(node: Node2D, kind: ObjectKind) {
     this.node = node;
     this.kind = kind;
+    this.canvas = node.$canvas;
+    this.matrix = kind === 'area' ? this.canvas.globalMatrix() : new Matrix();
   }
 
   /** The layers that it finds overlaps on. */
@@ -118,7 +125,7 @@ export class SpaceObject {
   }
 
   shapesChanged(): void {
-    this.shapesStale = true;
+    this.shapesStale = this.setupStale = true;
     this.space?.markStale(this);
   }
 
@@ -131,6 +138,7 @@ export class SpaceObject {
 
   /** To be called after a change of layers, masks or anything else that decides how it meets others. */
   filterChanged(): void {
+    this.setupStale = true;
     this.space?.refilter(this);
   }
 }
