@@ -99,7 +99,9 @@ export function completeTrack(owner: Mortal, track: AnimationTrack): FullTrack {
     interpolation: checkEnum(owner, 'interpolation', interpolation, INTERPOLATION_TYPES),
     loopWrap,
     updateMode: checkEnum(owner, 'updateMode', updateMode, UPDATE_MODES),
-    keys: Object.freeze(track.keys.map((key) => completeKey(owner, type, key)).sort((a, b) => a.time - b.time)),
+    keys: Object.freeze(
+      track.keys.map((key: AnimationKey) => completeKey(owner, type, key)).sort((a, b) => a.time - b.time),
+    ),
   });
 }
 

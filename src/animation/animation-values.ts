@@ -20,12 +20,12 @@ export function toData(owner: Mortal, value: unknown, depth = 0): JsonValue {
     if (
       value instanceof Vector2 ||
       value instanceof Color ||
-      [Object.prototype, null].includes(Object.getPrototypeOf(value))
+      [Object.prototype, null].includes(Reflect.getPrototypeOf(value))
     ) {
       return frozenDictionary(Object.entries(value).map(([key, item]) => [key, inner(item)]));
     }
   }
-  const given = typeof value === 'object' ? `a ${value.constructor?.name}` : String(value);
+  const given = typeof value === 'number' ? value : `a value of type ${value?.constructor?.name ?? typeof value}`;
   throw new TypeError(
     `${owner.$describe()}: a key cannot hold ${given}. Use finite numbers, text, booleans, vectors, colours, rectangles, or lists and plain objects of those up to ${MAX_DEPTH} deep.`,
   );

@@ -1,6 +1,6 @@
 import { defineProperties, prop } from '../scene/properties/prop.js';
 import { Resource } from '../scene/resource.js';
-import { checkEnum, checkNumber, checkPositive } from '../scene/validation.js';
+import { checkEnum, checkPositive } from '../scene/validation.js';
 import {
   completeTrack,
   INTERPOLATION_TYPES,

@@ -37,7 +37,8 @@ export class PathFollow2D extends Node2D {
 
   /** The distance along the path, in pixels. */
   get progress(): number {
-    return this.#progress;
+    if (this.#waitingRatio === null) return this.#progress;
+    return this.#waitingRatio * (this.#path()?.curve?.getBakedLength() ?? 0);
   }
   set progress(pixels: number) {
     this.#progress = checkNumber(this, 'progress', pixels);
@@ -102,7 +103,7 @@ export class PathFollow2D extends Node2D {
     const curve = this.#path()?.curve;
     const length = curve?.getBakedLength();
     if (!curve || !length) return;
-    const wanted = this.#waitingRatio === null ? this.#progress : this.#waitingRatio * length;
+    const wanted = this.progress;
     this.#waitingRatio = null;
     // A whole number of laps is the end of the path, so that a tween to a ratio of 1 stays there.
     this.#progress = this.loop ? posmod(wanted, length) || (wanted === 0 ? 0 : length) : clamp(wanted, 0, length);

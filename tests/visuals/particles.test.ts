@@ -1,3 +1,4 @@
+import { GCProfiler, getHeapStatistics } from 'node:v8';
 import { Color, CPUParticles2D, Curve, Gradient, ImageTexture, Vector2 } from 'espalier';
 import { createTestGame, watchSignal } from 'espalier/testing';
 import { describe, expect, test } from 'vitest';
@@ -182,4 +183,20 @@ test("they follow from the game's seed, and leave tree.random alone", () => {
   expect(run(1)).toEqual(run(1));
   expect(run(1)).not.toEqual(run(2));
   expect(run(1, { useFixedSeed: true, seed: 7 })).toEqual(run(2, { useFixedSeed: true, seed: 7 }));
+});
+
+test('once warm, a frame allocates nothing for each particle', () => {
+  const curves = { scaleAmountCurve: Curve.fromValues([1, 0]), colorRamp: Gradient.create() };
+  const { game } = setUp({ ...curves, amount: 5000, initialVelocityMax: 99, dampingMax: 3, angularVelocityMax: 90 });
+  let least = Infinity;
+  // The compiler works in the background, so rounds go on until it has caught up. One with a collection proves nothing.
+  for (let round = 0; round < 200 && least >= 1; round++) {
+    const profiler = new GCProfiler();
+    profiler.start();
+    const before = getHeapStatistics().used_heap_size;
+    game.step(10);
+    const bytesEach = (getHeapStatistics().used_heap_size - before) / 10 / 5000;
+    if (profiler.stop().statistics.length === 0 && round >= 10) least = Math.min(least, bytesEach);
+  }
+  expect(least).toBeLessThan(1);
 });
