@@ -5,14 +5,7 @@ import type { Obstruction } from './space/probe.js';
 
 /** What stopped a body in `moveAndCollide` or `moveAndSlide`. Points and directions are in world coordinates. */
 export class KinematicCollision2D {
-  readonly #move: Move;
-  readonly #hit: Obstruction;
-
-  /** @internal */
-  constructor(move: Move, hit: Obstruction) {
-    this.#move = move;
-    this.#hit = hit;
-  }
+  #filled: Move | null = null;
 
   /** The body or tile map layer that was hit. */
   getCollider(): Node2D {
@@ -62,5 +55,20 @@ export class KinematicCollision2D {
   /** The motion that was left. */
   getRemainder(): Vector2 {
     return this.#move.remainder.clone();
+  }
+
+  /** @internal Takes a move that was obstructed. */
+  $fill(move: Move): this {
+    this.#filled = move;
+    return this;
+  }
+
+  get #move(): Move {
+    if (this.#filled) return this.#filled;
+    throw new Error('This KinematicCollision2D describes nothing yet. Read it after testMove() has returned true.');
+  }
+
+  get #hit(): Obstruction {
+    return this.#move.obstruction as Obstruction;
   }
 }

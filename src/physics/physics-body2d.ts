@@ -30,16 +30,24 @@ export abstract class PhysicsBody2D extends CollisionObject2D {
       mover.advance(move.travel);
       mover.commit();
     }
-    return move.obstruction && new KinematicCollision2D(move, move.obstruction);
+    return move.obstruction && new KinematicCollision2D().$fill(move);
   }
 
-  /** Whether it would hit something if it stood at the global transform `from` and moved by `motion`. Nothing moves. */
-  testMove(from: Readonly<Transform2D>, motion: Vector2Like, safeMargin = 0.08, recoveryAsCollision = false): boolean {
+  /**
+   * Whether it would hit something if it stood at the global transform `from` and moved by `motion`. Nothing moves.
+   * Pass a `new KinematicCollision2D()` to have it describe the hit.
+   */
+  testMove(
+    from: Readonly<Transform2D>,
+    motion: Vector2Like,
+    collision: KinematicCollision2D | null = null,
+    safeMargin = 0.08,
+    recoveryAsCollision = false,
+  ): boolean {
     checkVector(this, 'the origin of the transform to test from', from?.origin);
-    return (
-      this.#mover(motion, safeMargin, new Matrix().setTransform(from)).test(motion, recoveryAsCollision).obstruction !==
-      null
-    );
+    const move = this.#mover(motion, safeMargin, new Matrix().setTransform(from)).test(motion, recoveryAsCollision);
+    if (move.obstruction) collision?.$fill(move);
+    return move.obstruction !== null;
   }
 
   /** The gravity where it is: the world's, as changed by the areas it is in. */

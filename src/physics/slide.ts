@@ -49,7 +49,7 @@ export class Slide {
   record(move: Move, hit: Obstruction): void {
     const { touches } = this;
     const grounded = this.#body.motionMode === 'grounded';
-    touches.collisions.push(new KinematicCollision2D(move, hit));
+    touches.collisions.push(new KinematicCollision2D().$fill(move));
     if (grounded && this.#faces(hit.normal, 1)) {
       this.#standOn(hit);
     } else if (grounded && this.#faces(hit.normal, -1)) {

@@ -3,6 +3,7 @@ import {
   CharacterBody2D,
   CollisionPolygon2D,
   CollisionShape2D,
+  KinematicCollision2D,
   Node2D,
   SegmentShape2D,
   StaticBody2D,
@@ -50,7 +51,6 @@ describe.each(Object.keys(SHAPES))('a %s on slopes', (shape) => {
     const { game, runner, start } = onSlope(30, shape, { floorConstantSpeed: true, floorSnapLength: 8 });
     runner.run = run;
     game.step(60);
-    // Uphill, what is left after the first stretch is counted across, as in Godot.
     expectNear(runner.position.distanceTo(start), 200, 4);
     expect(runner.isOnFloor()).toBe(true);
   });
@@ -111,7 +111,7 @@ describe('moveAndSlide', () => {
     const collisions = Array.from({ length: runner.getSlideCollisionCount() }, (_, i) => runner.getSlideCollision(i));
     expect(new Set(collisions.map((collision) => collision.getCollider()))).toEqual(new Set([ground, wall]));
     expect(runner.getLastSlideCollision()).toBe(collisions.at(-1));
-    game.step();
+    game.step(2);
     expectNear(runner.getRealVelocity(), v(0, 0), 0.1);
     expect(() => runner.getSlideCollision(9)).toThrow(/has no slide collision 9/);
   });
@@ -218,6 +218,10 @@ describe('moveAndCollide and testMove', () => {
     const stick = put(CharacterBody2D, 0, 30, box(80, 4));
     expect(stick.testMove(stick.globalTransform, v(200, 0))).toBe(false);
     expect(stick.testMove(new Transform2D(Math.PI / 2, v(0, 30)), v(200, 0))).toBe(true);
+    const collision = new KinematicCollision2D();
+    expect(() => collision.getNormal()).toThrow(/describes nothing/);
+    stick.testMove(Transform2D.IDENTITY, v(200, 0), collision);
+    expectNear(collision.getTravel(), v(55, 0), 0.01);
     expect(stick.position).toEqual(v(0, 30));
   });
 

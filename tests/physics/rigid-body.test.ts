@@ -156,6 +156,13 @@ describe('changes from outside', () => {
     expectNear(body.rotation, 1.1, 1e-9);
   });
 
+  it('a force that overflows is an error too', () => {
+    const { game, rigid } = world();
+    const body = rigid(0, 0, box(20), { name: 'Crate', mass: 1e-9, constantForce: v(1e308, 0) });
+    expect(() => game.step(2)).toThrow(/Crate: its transform is not finite/);
+    expect(body.linearVelocity).toEqual(v(0, 0));
+  });
+
   it('a NaN position is an error for that body alone', () => {
     const { game, floor, rigid } = world();
     floor();
