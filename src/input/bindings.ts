@@ -86,7 +86,8 @@ function keyCodes(): string[] {
   ];
 }
 
-const KEYS = /* @__PURE__ */ keyCodes();
+/** The `KeyboardEvent.code`s that can be bound. */
+export const KEYS = /* @__PURE__ */ keyCodes();
 
 function controlNames(): string[] {
   return [
@@ -103,7 +104,7 @@ const CONTROLS = /* @__PURE__ */ controlNames();
 export function suggest(wrong: string, names: readonly string[]): string {
   const pairs = (text: string): string[] => {
     const padded = `${text.toLowerCase().replace(/[_ ]/g, '')}$`;
-    return [...padded].map((letter, i) => (padded[i - 1] ?? '^') + letter);
+    return [...new Set([...padded].map((letter, i) => (padded[i - 1] ?? '^') + letter))];
   };
   const wanted = pairs(String(wrong).slice(0, 64));
   let best = '';

@@ -1,4 +1,5 @@
 import type { InputEvent } from '../scene/input-event.js';
+import { INTERNAL_UNHANDLED_INPUT } from '../scene/node-flags.js';
 import type { SceneTree } from '../scene/scene-tree.js';
 import type { InputData } from './input-data.js';
 
@@ -57,6 +58,10 @@ export class Delivery {
       const { node } = entries[i];
       if (!node?.canProcess()) continue;
       try {
+        if (hook === 'onUnhandledInput' && node.$flags & INTERNAL_UNHANDLED_INPUT) {
+          node['onInternalUnhandledInput'](event);
+          if (tree.root.$inputHandled || !node.isInsideTree()) continue;
+        }
         if (hook === 'onInput' ? node.isProcessingInput() : node.isProcessingUnhandledInput()) node[hook](event);
       } catch (error) {
         tree.$errors.add(error, node.$describe(), hook);

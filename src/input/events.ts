@@ -1,6 +1,6 @@
 import { Vector2 } from '../math/vector2.js';
 import { InputEvent } from '../scene/input-event.js';
-import { axisName, controlName, MODIFIERS, type JoyAxis, type JoyButton, type MouseButton } from './bindings.js';
+import { axisName, controlName, KEYS, MODIFIERS, type JoyAxis, type JoyButton, type MouseButton } from './bindings.js';
 
 /** An event from the keyboard or mouse, with the modifier keys that were down. */
 export abstract class InputEventWithModifiers extends InputEvent {
@@ -43,8 +43,8 @@ export class InputEventKey extends InputEventWithModifiers {
   /** Whether it is a held key repeating. */
   readonly echo: boolean = false;
 
-  override asBinding(): string {
-    return this.code;
+  override asBinding(): string | null {
+    return KEYS.includes(this.code) ? this.code : null;
   }
 }
 

@@ -10,6 +10,7 @@ import {
   controlName,
   JOY_AXES,
   JOY_BUTTONS,
+  KEYS,
   MOUSE_BUTTONS,
   parseKey,
   type JoyAxis,
@@ -99,8 +100,11 @@ export class Input extends SignalHost {
     return this.getActionStrength(positive) - this.getActionStrength(negative);
   }
 
-  /** A direction of length at most 1, with a round dead zone: by default the average of the four actions'. */
-  getVector(negativeX: string, positiveX: string, negativeY: string, positiveY: string, deadzone = -1): Vector2 {
+  /**
+   * A direction of length at most 1, with a round dead zone: by default the average of the four actions'.
+   * It is written to `into`, so passing a vector saves making one.
+   */
+  getVector(negativeX: string, positiveX: string, negativeY: string, positiveY: string, deadzone = -1, into = new Vector2()): Vector2 {
     const left = this.map.$use(negativeX);
     const right = this.map.$use(positiveX);
     const up = this.map.$use(negativeY);
@@ -109,14 +113,14 @@ export class Input extends SignalHost {
     const x = right.rawStrength - left.rawStrength;
     const y = down.rawStrength - up.rawStrength;
     const length = Math.sqrt(x * x + y * y);
-    if (length <= dead) return new Vector2();
+    if (length <= dead) return into.set(0, 0);
     const scale = (length >= 1 ? 1 : (length - dead) / (1 - dead)) / length;
-    return new Vector2(x * scale, y * scale);
+    return into.set(x * scale, y * scale);
   }
 
   /** Whether the key with this `KeyboardEvent.code` is down. */
   isKeyPressed(code: string): boolean {
-    return this.#devices.level(code) > 0 || this.#devices.level(parseKey(code).control) > 0;
+    return this.#devices.level(code) > 0 || (!KEYS.includes(code) && this.#devices.level(parseKey(code).control) > 0);
   }
 
   /** Whether the mouse button is down. */

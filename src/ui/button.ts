@@ -13,6 +13,7 @@ import { Typeface } from './text/typeface.js';
 import { THEMED } from './theme/look.js';
 import { buttonSkin, focusSkin, onAccent, type DrawMode, type Skin } from './theme/skins.js';
 import { StyleBox } from './theme/style-box.js';
+import { checkResource } from './theme/check-resource.js';
 
 /**
  * A button with text and an icon, pressed by the mouse, a finger, the keyboard, a gamepad or a screen reader.
@@ -69,7 +70,7 @@ export class Button extends BaseButton {
   }
   set icon(value: Texture2D | null) {
     if (value === this.#icon) return;
-    this.#icon = value;
+    this.#icon = checkResource(this, 'icon', value);
     this.$look.follow('icon', value);
   }
 

@@ -43,6 +43,7 @@ import { Look } from './theme/look.js';
 import type { StyleBox } from './theme/style-box.js';
 import { Theme } from './theme/theme.js';
 import { UiServer } from './ui-server.js';
+import { checkResource } from './theme/check-resource.js';
 
 /**
  * The base of the UI: a rectangle that anchors or a container lay out, and that can take the mouse and the focus.
@@ -636,7 +637,7 @@ export class Control extends CanvasItem {
         boxOf(node)?.control.$used('themeChanged')?.emit();
       }
     };
-    this.$look.own = theme;
+    this.$look.own = checkResource(this, 'theme', theme);
     this.$look.watch('theme', theme, spread);
     spread();
   }

@@ -19,6 +19,7 @@ export { Panel } from './panel.js';
 export { ProgressBar, type FillMode } from './progress-bar.js';
 export { Range } from './range.js';
 export type { HorizontalAlignment, VerticalAlignment } from './text/alignment.js';
+export { SystemFont } from './text/system-font.js';
 export type { AutowrapMode, OverrunBehavior } from './text/wrap.js';
 export { TextureRect, type TextureExpandMode, type TextureStretchMode } from './texture-rect.js';
 export type { AxisStretchMode } from './theme/nine-patch.js';

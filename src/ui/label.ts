@@ -19,6 +19,7 @@ import { Typeface } from './text/typeface.js';
 import { graphemes } from './text/widths.js';
 import { AUTOWRAP_MODES, OVERRUN_BEHAVIORS, type AutowrapMode, type OverrunBehavior } from './text/wrap.js';
 import { THEMED } from './theme/look.js';
+import { checkResource } from './theme/check-resource.js';
 
 const NO_SHADOW: Readonly<Color> = /* @__PURE__ */ Object.freeze(new Color(0, 0, 0, 0));
 
@@ -95,7 +96,7 @@ export class Label extends Control {
     return this.#labelSettings;
   }
   set labelSettings(settings: LabelSettings | null) {
-    this.#labelSettings = settings;
+    this.#labelSettings = checkResource(this, 'labelSettings', settings);
     this.$look.follow('labelSettings', settings);
   }
 

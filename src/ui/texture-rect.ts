@@ -6,6 +6,7 @@ import { defineProperties, prop } from '../scene/properties/prop.js';
 import { checkEnum } from '../scene/validation.js';
 import { Control } from './control.js';
 import { paintNinePatch } from './theme/nine-patch.js';
+import { checkResource } from './theme/check-resource.js';
 
 const EXPAND_MODES = [
   'keepSize',
@@ -60,7 +61,7 @@ export class TextureRect extends Control {
   }
   set texture(value: Texture2D | null) {
     if (value === this.#texture) return;
-    this.#texture = value;
+    this.#texture = checkResource(this, 'texture', value);
     this.$look.follow('texture', value);
   }
 

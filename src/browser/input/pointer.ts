@@ -112,6 +112,12 @@ export function listenToPointer(
     (event) => event.pointerType !== 'touch' && funnel.enqueue({ type: 'mouseExit' }),
     { signal },
   );
+  // Letting go of one of two buttons ends the capture, and the other's release may then come anywhere.
+  const onElsewhere = (event: PointerEvent): void => {
+    if (buttons !== 0 && event.pointerType !== 'touch' && !event.composedPath().includes(canvas)) onMouse(event);
+  };
+  for (const type of ['pointermove', 'pointerup'] as const)
+    window.addEventListener(type, onElsewhere, { signal, capture: true });
   canvas.addEventListener('wheel', onWheel, { signal, passive: false });
   for (const type of ['mousedown', 'contextmenu'])
     canvas.addEventListener(type, (event) => event.preventDefault(), { signal });

@@ -24,15 +24,17 @@ export class Typeface {
     this.family = font ? font.family : DEFAULT_FONT_FAMILY;
     this.size = size;
     this.weight = weight;
-    this.ascent = Math.ceil(font ? font.getAscent(size) : size * ASCENT);
-    this.height = this.ascent + Math.ceil(font ? font.getDescent(size) : size * DESCENT);
+    const ascent = font ? font.getAscent(size) : size * ASCENT;
+    this.ascent = Math.round(ascent);
+    this.height = Math.ceil(ascent) + Math.ceil(font ? font.getDescent(size) : size * DESCENT);
     this.#font = font;
     this.#css = `${weight} ${size}px ${this.family}`;
     this.#measure = tree?.$service(UiHost).measure ?? null;
   }
 
   width(text: string): number {
-    if (this.#measure) return this.#measure(text, this.#css);
+    const measured = this.#measure?.(text, this.#css);
+    if (measured !== undefined) return measured;
     return (this.#font?.$data.measure(text) ?? estimateWidth(text, this.weight >= 600)) * this.size;
   }
 }

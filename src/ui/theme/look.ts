@@ -5,6 +5,7 @@ import { Resource } from '../../scene/resource.js';
 import type { Connection } from '../../signals/connection.js';
 import type { Control } from '../control.js';
 import { DEFAULT_THEME, type Theme, type ThemeValues } from './theme.js';
+import { checkResource } from './check-resource.js';
 
 /** One control's theme, and the items of it that the control overrides. */
 export class Look {
@@ -57,6 +58,7 @@ export class Look {
 
   /** `null` goes back to the theme. */
   set(name: string, value: unknown): void {
+    checkResource(this.#control, name, value);
     const overrides = (this.#overrides ??= new Map());
     const old: unknown = overrides.get(name) ?? null;
     if (old === value || (old instanceof Color && value instanceof Color && old.equals(value))) return;

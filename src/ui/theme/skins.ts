@@ -42,10 +42,10 @@ export function buttonSkin(theme: ThemeValues, mode: DrawMode): Skin {
 export function focusSkin({ cornerRadius, accentColor }: ThemeValues): Skin {
   return skin({
     fill: null,
-    radii: all(cornerRadius && cornerRadius + 3),
+    radii: all(cornerRadius && cornerRadius + 4),
     borders: all(2),
     borderColor: accentColor,
-    expand: all(3),
+    expand: all(4),
   });
 }
 

@@ -7,6 +7,7 @@ import { defineProperties, prop } from '../../scene/properties/prop.js';
 import { checkEnum } from '../../scene/validation.js';
 import { AXIS_STRETCH_MODES, paintNinePatch, type AxisStretchMode } from './nine-patch.js';
 import { StyleBox } from './style-box.js';
+import { checkResource } from './check-resource.js';
 
 /** A background made from a texture whose corners keep their size, for buttons and panels in a game's own art. */
 export class StyleBoxTexture extends StyleBox {
@@ -38,7 +39,7 @@ export class StyleBoxTexture extends StyleBox {
   }
   set texture(value: Texture2D | null) {
     if (value === this.#texture) return;
-    this.#texture = value;
+    this.#texture = checkResource(this, 'texture', value);
     this.emitChanged();
   }
 
