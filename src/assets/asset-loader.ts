@@ -1,4 +1,5 @@
 import type { AudioStream } from '../audio/audio-stream.js';
+import type { Color } from '../math/color.js';
 import type { SaveStore } from '../storage/save-store.js';
 import type { Assets } from './assets.js';
 import type { Font } from './font.js';
@@ -54,7 +55,7 @@ export interface AssetHost {
   /** Gives the URL of a path that only this platform understands. */
   locate?(path: string): string | undefined;
   read(url: string, options: ReadOptions): Promise<Uint8Array<ArrayBuffer>>;
-  loadTexture(file: AssetFile): Promise<ImageTexture>;
+  loadTexture(file: AssetFile, transparent?: Color | null): Promise<ImageTexture>;
   loadSound(file: AssetFile): Promise<AudioStream>;
   loadFont(file: AssetFile): Promise<Font>;
   loadAtlas(file: AssetFile): Promise<TextureAtlas>;

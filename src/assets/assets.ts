@@ -1,4 +1,5 @@
 import type { AudioStream } from '../audio/audio-stream.js';
+import type { Color } from '../math/color.js';
 import type { Node } from '../scene/node.js';
 import type { PackedScene } from '../scene/packed-scene.js';
 import type { ClassOf } from '../scene/properties/property-info.js';
@@ -49,10 +50,16 @@ export class Assets {
 
   /** Loads a PNG, JPEG, GIF, WebP, BMP, AVIF or SVG picture. Headless, it has its size and no pixels. */
   loadTexture(url: string, options?: LoadOptions): Promise<ImageTexture> {
+    return this.$loadTexture(url, null, options);
+  }
+
+  /** @internal Loads a picture in which one colour may stand for transparency. */
+  $loadTexture(url: string, transparent: Color | null, options?: LoadOptions): Promise<ImageTexture> {
     const loader: AssetLoader<ImageTexture> = {
       kind: 'texture',
+      variant: transparent?.toString(),
       leaf: true,
-      load: (file) => this.$host.loadTexture(file),
+      load: (file) => this.$host.loadTexture(file, transparent),
       unload: ({ $bitmap: bitmap }) => {
         const { pixels } = bitmap;
         bitmap.replace(bitmap.width, bitmap.height, null);

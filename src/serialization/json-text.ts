@@ -40,7 +40,9 @@ export function formatJson(json: unknown, indent = ''): string {
     const line = items.join(', ');
     if (line.length <= MAX_LINE || !isList) return isList ? `[${line}]` : line ? `{ ${line} }` : '{}';
     const rows = [];
-    for (let i = 0; i < items.length; i += 16) rows.push(items.slice(i, i + 16).join(', '));
+    // Text goes one to a line, so that a change to one row of a tile map is a change to one line.
+    const perRow = typeof entries[0][1] === 'string' ? 1 : 16;
+    for (let i = 0; i < items.length; i += perRow) rows.push(items.slice(i, i + perRow).join(', '));
     return `[\n${inner}${rows.join(`,\n${inner}`)}\n${indent}]`;
   }
   return `${isList ? '[' : '{'}\n${inner}${items.join(`,\n${inner}`)}\n${indent}${isList ? ']' : '}'}`;

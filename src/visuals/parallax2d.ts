@@ -27,6 +27,7 @@ export class Parallax2D extends Node2D {
   static override properties = defineProperties<Parallax2D>({
     scrollScale: prop.vector({ step: 0.05 }),
     scrollOffset: prop.vector({ suffix: 'px' }),
+    scrollFromCenter: prop.boolean(),
     repeatSize: prop.vector({ group: 'Repeat', suffix: 'px' }),
     autoscroll: prop.vector({ group: 'Repeat', suffix: 'px/s' }),
     repeatTimes: prop.integer({ group: 'Repeat', min: 1 }),
@@ -39,6 +40,8 @@ export class Parallax2D extends Node2D {
 
   /** Whether it makes up for the camera moving the world. Turn it off under a `CanvasLayer`. */
   followViewport = true;
+  /** Whether the scrolling is measured at the middle of the view, as in Tiled, and not at its top-left corner. */
+  scrollFromCenter = false;
   /** Whether `screenOffset` is left for you to set. */
   ignoreCameraScroll = false;
 
@@ -141,7 +144,8 @@ export class Parallax2D extends Node2D {
     const first = this.#limitBegin[axis];
     const last = this.#limitEnd[axis] - viewSize;
     const scroll = (first <= last ? clamp(screen, first, last) : screen) * this.#scrollScale[axis];
-    return (this.followViewport ? screen : 0) + this.#scrollOffset[axis] + this.#drift[axis] - scroll;
+    const lead = this.scrollFromCenter ? (viewSize / 2) * (1 - this.#scrollScale[axis]) : 0;
+    return (this.followViewport ? screen : 0) + lead + this.#scrollOffset[axis] + this.#drift[axis] - scroll;
   }
 
   /** Steps back by whole tiles to before the view, and asks for enough copies to reach past it. */

@@ -1,6 +1,7 @@
 import type { AssetFile, AssetHost } from '../../assets/asset-loader.js';
 import { ImageTexture } from '../../assets/image-texture.js';
 import { fetchBytes } from '../../assets/read-file.js';
+import type { Color } from '../../math/color.js';
 
 /** Fetches files and has the browser decode them. The code for all but pictures is fetched when it is first needed. */
 export function createBrowserHost(assetRoot = '.'): AssetHost {
@@ -18,10 +19,12 @@ export function createBrowserHost(assetRoot = '.'): AssetHost {
   };
 }
 
-async function loadTexture(file: AssetFile): Promise<ImageTexture> {
+async function loadTexture(file: AssetFile, transparent?: Color | null): Promise<ImageTexture> {
   const bytes = await file.readBytes();
   const image = await createImageBitmap(new Blob([bytes]), { premultiplyAlpha: 'premultiply' }).catch(async () =>
     (await import('./draw-svg.js')).drawSvg(bytes),
   );
-  return ImageTexture.createFromImage(image);
+  const texture = ImageTexture.createFromImage(image);
+  if (transparent) (await import('./remove-color.js')).removeColor(texture, transparent);
+  return texture;
 }

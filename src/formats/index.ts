@@ -1,0 +1,1 @@
+export { loadTiledMap, type TiledMapOptions } from './tiled/load-tiled-map.js';

@@ -1,0 +1,24 @@
+import type { Item } from './item.js';
+
+const MAX_WARNINGS = 50;
+
+/** What a map holds that is left out. Each problem is told once, with the first place that has it. */
+export class Warnings {
+  readonly #byProblem = new Map<string, string>();
+  readonly #strict: boolean;
+
+  constructor(strict: boolean) {
+    this.#strict = strict;
+  }
+
+  add(item: Item, problem: string): void {
+    if (this.#strict) item.fail(problem);
+    const told = this.#byProblem;
+    if (told.has(problem) || told.size > MAX_WARNINGS) return;
+    told.set(problem, item.describe(told.size < MAX_WARNINGS ? problem : 'more is left out from here on.'));
+  }
+
+  list(): string[] {
+    return [...this.#byProblem.values()];
+  }
+}
