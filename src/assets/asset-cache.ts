@@ -85,11 +85,11 @@ export class AssetCache {
   #hold(entry: AssetEntry, { $from: from, $revocable, owner, signal, onProgress }: LoadOptions): Promise<unknown> {
     return new Promise((resolve, reject) => {
       let reported = 0;
-      const fail = (error: unknown): void => {
+      const fail = (error: Error): void => {
         hold.release();
         reject(error);
       };
-      const cancel = (): void => fail(signal?.reason);
+      const cancel = (): void => fail(signal?.reason as Error);
       const tether = { $cut: (): void => hold.release() };
       const hold: Hold = {
         from,
@@ -99,7 +99,7 @@ export class AssetCache {
           try {
             if (progress > reported) onProgress?.((reported = progress));
           } catch (error) {
-            fail(error);
+            fail(error as Error);
           }
         },
         release: () => {
@@ -121,7 +121,7 @@ export class AssetCache {
           hold.settled = true;
           resolve(entry.value);
         },
-        (error: unknown) => entry.holds.has(hold) && fail(error),
+        (error: Error) => entry.holds.has(hold) && fail(error),
       );
     });
   }
