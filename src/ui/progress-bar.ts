@@ -165,7 +165,8 @@ export class ProgressBar extends Range {
     end = Math.min(1, end);
     const mode = FILL_MODES.indexOf(this.#fillMode);
     if (mode % 2 === 1) [start, end] = [1 - end, 1 - start];
-    const fill = this.fillStyle ?? fillSkin(theme, color);
+    const [length, thickness] = mode < 2 ? [width, height] : [height, width];
+    const fill = this.fillStyle ?? fillSkin(theme, color, (end - start) * length, thickness, mode >= 2);
     if (end > start && mode < 2) fill.$paint(painter, start * width, 0, (end - start) * width, height);
     else if (end > start) fill.$paint(painter, 0, start * height, width, (end - start) * height);
 

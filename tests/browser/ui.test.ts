@@ -136,3 +136,23 @@ test('text is drawn inside the rectangle that was measured for it', async () => 
     expect(Math.max(...ink.map(({ x }) => x))).toBeGreaterThan(right - 12);
   });
 });
+
+test('a web font is measured and drawn', async () => {
+  const tab = await openBlank();
+  const size = await tab.run(async ({ espalier, browser }) => {
+    const game = await browser.createGame({
+      parent: '#game',
+      size: { x: 800, y: 600 },
+      background: '#000000',
+      assetRoot: '/tests/fixtures/assets/',
+    });
+    game.stop();
+    const font = await game.assets.loadFont('blocks.woff2');
+    const label = game.add(espalier.Label.create({ text: 'AiA', font, fontSize: 100 }));
+    game.step();
+    return { ...label.size };
+  });
+  expect(size).toEqual({ x: 200, y: 105 });
+  const picture = await tab.screenshot();
+  expect([picture.hex(45, 50), picture.hex(155, 50), picture.hex(210, 50)]).toEqual(['#ffffff', '#ffffff', '#000000']);
+});

@@ -144,3 +144,9 @@ describe('theme', () => {
     expect(() => add({}).addThemeColorOverride('colour', 'red')).toThrow(/no theme item "colour".*fontColor/);
   });
 });
+
+test('a loaded font gives its own widths and height headless', async () => {
+  const { game } = start({ assetRoot: 'tests/fixtures/assets' });
+  const font = await game.assets.loadFont('blocks.otf');
+  expect(game.add(Label.create({ text: 'AiA', font, fontSize: 100 })).size).toEqual(v(200, 105));
+});

@@ -177,3 +177,10 @@ test('a duplicate has the same layout and overrides, and still follows the theme
     true,
   ]);
 });
+
+test("a nearly empty bar's fill stays inside its round track", () => {
+  const bar = start().game.add(ProgressBar.create({ size: v(100, 30), value: 2 }));
+  const [points] = painted(bar, 'triangles').at(-1);
+  const pastCorner = ({ x, y }) => Math.hypot(Math.max(0, 8 - x), Math.max(0, 8 - y, y - 22));
+  expect(Math.max(...points.map(pastCorner))).toBeCloseTo(8);
+});

@@ -32,4 +32,10 @@ export class SystemFont extends Font {
     this.$data = { ...this.$data, family, measure };
     this.emitChanged();
   }
+
+  /** @internal Its names are all there is to it. */
+  override get $content(): unknown {
+    return null;
+  }
+  override set $content(_content: unknown) {}
 }

@@ -68,6 +68,15 @@ export function trackSkin(theme: ThemeValues): Skin {
 }
 
 /** The default fill of a bar. */
-export function fillSkin(theme: ThemeValues, color: Readonly<Color>): Skin {
-  return skin({ fill: color, radii: all(theme.cornerRadius) });
+export function fillSkin(
+  theme: ThemeValues,
+  color: Readonly<Color>,
+  length: number,
+  thickness: number,
+  vertical: boolean,
+): Skin {
+  // A fill that is shorter than its corners is also made thinner, to stay inside the track's.
+  const inset = Math.min(0, length / 2 - Math.min(theme.cornerRadius, thickness / 2));
+  const expand = vertical ? [inset, 0, inset, 0] : [0, inset, 0, inset];
+  return skin({ fill: color, radii: all(theme.cornerRadius), expand });
 }
