@@ -7,7 +7,7 @@ import type { Signal } from '../signals/signal.js';
 import { ButtonGroup } from './button-group.js';
 import { Control } from './control.js';
 import type { Accessible } from './interaction/exposure.js';
-import type { DrawMode } from './theme/skins.js';
+import type { DrawMode } from './interaction/modes.js';
 
 const ACTION_MODES = ['buttonPress', 'buttonRelease'] as const;
 

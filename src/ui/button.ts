@@ -7,11 +7,12 @@ import { defineProperties, prop } from '../scene/properties/prop.js';
 import { checkEnum, checkNumber, checkPositive } from '../scene/validation.js';
 import { BaseButton } from './base-button.js';
 import type { Accessible } from './interaction/exposure.js';
+import type { DrawMode } from './interaction/modes.js';
 import { HORIZONTAL_ALIGNMENTS, leadingRoom, type HorizontalAlignment } from './text/alignment.js';
 import { TextBlock } from './text/text-block.js';
 import { Typeface } from './text/typeface.js';
 import { THEMED } from './theme/look.js';
-import { buttonSkin, focusSkin, onAccent, type DrawMode, type Skin } from './theme/skins.js';
+import { buttonSkin, focusSkin, onAccent, type Skin } from './theme/skins.js';
 import { StyleBox } from './theme/style-box.js';
 import { checkResource } from './theme/check-resource.js';
 

@@ -39,3 +39,6 @@ export const ACCESSIBILITY_LIVE_MODES = ['off', 'polite', 'assertive'] as const;
 
 /** When a screen reader announces a change: never, when it is idle, or at once. */
 export type AccessibilityLive = (typeof ACCESSIBILITY_LIVE_MODES)[number];
+
+/** How a button is drawn. */
+export type DrawMode = 'normal' | 'pressed' | 'hover' | 'disabled' | 'hoverPressed';

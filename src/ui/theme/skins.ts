@@ -1,13 +1,11 @@
 import { Color } from '../../math/color.js';
+import type { DrawMode } from '../interaction/modes.js';
 import { all, paintFlat, type Flat } from './flat.js';
 import type { StyleBox } from './style-box.js';
 import type { ThemeValues } from './theme.js';
 
 /** What a control needs of a `StyleBox`. The default look is made of these, from the theme's colours. */
 export type Skin = Pick<StyleBox, '$margins' | '$paint'>;
-
-/** How a button is drawn. */
-export type DrawMode = 'normal' | 'pressed' | 'hover' | 'disabled' | 'hoverPressed';
 
 function skin(flat: Flat, marginX = 0, marginY = marginX): Skin {
   return {
