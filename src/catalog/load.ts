@@ -3,6 +3,7 @@ import type { AssetFile, AssetLoader } from '../assets/asset-loader.js';
 import { resolveUrl } from '../assets/asset-url.js';
 import type { Assets } from '../assets/assets.js';
 import type { LoadOptions } from '../assets/load-options.js';
+import { PackedScene } from '../scene/packed-scene.js';
 import { Resource } from '../scene/resource.js';
 import { ClassTable } from '../serialization/class-table.js';
 import { checkHeader, explain, readDocument, type DocumentKind } from '../serialization/documents.js';
@@ -12,7 +13,6 @@ import { messageOf, PlacedError } from '../serialization/place.js';
 import type { FileTag } from '../serialization/tags.js';
 import type { Surroundings } from '../serialization/value-reader.js';
 import type { NamedResources } from '../serialization/value-writer.js';
-import { builtIns } from './built-ins.js';
 
 const LOADS = {
   $texture: 'loadTexture',
@@ -40,11 +40,12 @@ export async function loadDocument(file: AssetFile, kind: DocumentKind): Promise
   }
 }
 
-/** The classes that a game's files may create, with the heavy ones if `names` asks for any that is missing. */
+/** The classes that a game's files may create. The built-in ones are fetched only while one of `names` is missing. */
 export async function classesFor(assets: Assets, names: Iterable<string>): Promise<ClassTable> {
-  const classes = new ClassTable([...builtIns(), ...assets.$classes]);
-  if ([...names].some((name) => !classes.has(name)))
-    classes.add((await import('./heavy-built-ins.js')).heavyBuiltIns());
+  const classes = new ClassTable([PackedScene, ...assets.$classes]);
+  const incomplete = (): boolean => [...names].some((name) => !classes.has(name));
+  if (incomplete()) classes.add((await import('./built-ins.js')).builtIns());
+  if (incomplete()) classes.add((await import('./heavy-built-ins.js')).heavyBuiltIns());
   return classes;
 }
 

@@ -10,13 +10,13 @@ export interface Needs {
 /** Finds the classes and files that a document names. */
 export function needsOf(json: unknown): Needs {
   const needs: Needs = { classNames: new Set(), files: new Map() };
-  const queue = [json];
-  for (const item of queue) {
+  const queue: [item: unknown, isRoot: boolean][] = [[json, false]];
+  for (const [item, isRoot] of queue) {
     if (typeof item !== 'object' || item === null) continue;
     for (const [key, value] of Object.entries(item) as [string, unknown][]) {
-      if (typeof value === 'object') queue.push(value);
+      if (typeof value === 'object') queue.push([value, key === 'root']);
       else if (typeof value !== 'string') continue;
-      else if (key === '$type' || (key === 'type' && 'name' in item)) needs.classNames.add(value);
+      else if (key === '$type' || (key === 'type' && (isRoot || 'name' in item))) needs.classNames.add(value);
       else if (FILE_TAGS.includes(key as FileTag)) needs.files.set(value, key as FileTag);
     }
   }

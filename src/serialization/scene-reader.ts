@@ -85,7 +85,7 @@ export class SceneReader extends ValueReader {
   }
 
   #origin(json: JsonObject, parent: Node | null, place: Place): NodeData {
-    const name = parent === null && !json.name ? '' : asName(json.name, place.at('name'));
+    const name = parent === null && (json.name ?? '') === '' ? '' : asName(json.name, place.at('name'));
     const type = optional(json, 'type', place, (value, at) =>
       this.surroundings.classes.get(asString(value, at), Node, at),
     );

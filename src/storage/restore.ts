@@ -77,7 +77,7 @@ export class Restoration {
     for (const [target, saveables] of findSaveables(this.#tree)) {
       if (!kept.has(target) && !isPermanent(target, saveables)) target.free();
     }
-    for (const [node, index] of this.spawned)
+    for (const [node, index] of [...this.spawned].sort((a, b) => a[1] - b[1]))
       node.parent?.moveChild(node, Math.min(index, node.parent.getChildCount() - 1));
     const saveables = findSaveables(this.#tree);
     for (const { target, data } of this.#steps) {

@@ -1,4 +1,5 @@
 import type { JsonValue } from '../scene/properties/prop.js';
+import { isPlain } from '../scene/properties/values.js';
 import { explain } from '../serialization/documents.js';
 import { formatJson, MAX_TEXT_LENGTH, parseText } from '../serialization/json-text.js';
 import { Place } from '../serialization/place.js';
@@ -111,13 +112,24 @@ function corrupt(cause: unknown, text: string | null): SaveError {
 }
 
 function headerText({ gameVersion, savedAt, scene, summary }: SaveHeader): string {
-  return JSON.stringify([gameVersion, savedAt, scene, summary]);
+  return canonical([gameVersion, savedAt, scene, summary]);
 }
 
-/** CRC-32 of the compact JSON, so that line endings and indentation do not matter. It detects damage, not tampering. */
+/** Compact JSON with sorted keys, so that how an editor or a database lays a save out does not matter. */
+function canonical(json: unknown): string {
+  if (Array.isArray(json)) return `[${json.map(canonical).join()}]`;
+  if (!isPlain(json)) return JSON.stringify(json);
+  const keys = Object.keys(json).filter((key) => json[key] !== undefined);
+  return `{${keys
+    .sort()
+    .map((key) => `${JSON.stringify(key)}:${canonical(json[key])}`)
+    .join()}}`;
+}
+
+/** CRC-32, which detects damage, not tampering. */
 function checksumOf(file: JsonObject): string {
   let crc = -1;
-  for (const byte of new TextEncoder().encode(JSON.stringify(file))) {
+  for (const byte of new TextEncoder().encode(canonical(file))) {
     crc ^= byte;
     for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
   }

@@ -43,7 +43,7 @@ test('a file fetches Matter.js only for the classes that need it', () => {
     for (const file of files) for (const next of eagerTargets(root, file)) files.add(next);
     return [...files].some((file) => file.startsWith('src/physics/matter/'));
   };
-  expect(needsMatter('src/catalog/load.ts')).toBe(false);
+  expect(['src/catalog/load.ts', 'src/catalog/built-ins.ts'].filter(needsMatter)).toEqual([]);
   const heavy = heavyBuiltIns().filter((type) => !builtIns().includes(type));
   expect(names(heavy.filter((type) => !needsMatter(sourceOf(type).path))), 'add to light-physics.ts').toEqual([]);
 }, 60_000);

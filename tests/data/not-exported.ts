@@ -27,5 +27,6 @@ export const NOT_EXPORTED = {
   // Code, and what must not be shown or written down.
   FilterGroup2D: ['filters'],
   PixiHost2D: ['content'],
+  ChunkStreamer: ['createChunk'],
   SaveManager: ['store', 'password', 'migrations', 'resources'],
 };

@@ -377,6 +377,22 @@ describe('duplicate', () => {
     expect(log).toEqual(['hit']);
   });
 
+  test("a component's copy follows its new parent, unless the old one was set on purpose", () => {
+    class Follower extends Actor {
+      static properties = defineProperties({ leader: prop.node(Node) });
+      #leader = null;
+      get leader() {
+        return this.#leader ?? this.parent;
+      }
+      set leader(node) {
+        this.#leader = node;
+      }
+    }
+    const [old, next] = [Node.create(), Node.create()];
+    const copy = next.addChild(old.addChild(Follower.create({ target: old })).duplicate());
+    expect([copy.leader === next, copy.target === old]).toEqual([true, true]);
+  });
+
   test('leaves no node or connection behind', () => {
     const game = createTestGame({ checkLeaks: true });
     const turret = game.add(Turret.create());

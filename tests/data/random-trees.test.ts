@@ -111,9 +111,9 @@ test('random trees survive pack, JSON and instantiate, and duplicate', () => {
       }
       expect(stringifyScene(scene)).toBe(text);
     }),
-    { seed: 5, numRuns: Number(process.env.RUNS ?? 120) },
+    { seed: 5, numRuns: 150 },
   );
-}, 200_000);
+}, 60_000);
 
 test('a damaged file is read or refused with its name, and never crashes the reader', () => {
   const junk = fc.constantFrom('', '"', '{', '}', '[]', ',', 'null', '-1', '"Node"', '{}', '1e999', '\\', 'true');

@@ -193,14 +193,15 @@ describe('slots', () => {
     expect(hero.gold).toBe(1);
   });
 
-  test('are exported and imported as files, whatever an editor has made of their line ends and encoding', async () => {
+  test('are exported and imported as files, whatever an editor has made of their layout and encoding', async () => {
     const first = start();
     first.hero.gold = 7;
     await first.saves.save('one');
     const file = await first.saves.exportSave('one');
     expect(file.name).toBe('one.save.json');
     const edited = `\uFEFF${(await file.text()).replaceAll('\n', '\r\n')}`;
-    for (const each of [file, edited, new Blob([Buffer.from(edited, 'utf16le')])]) {
+    const reordered = JSON.stringify(Object.fromEntries(Object.entries(JSON.parse(await file.text())).reverse()));
+    for (const each of [file, edited, reordered, new Blob([Buffer.from(edited, 'utf16le')])]) {
       const { saves, hero } = start();
       await saves.importSave('two', each);
       await saves.load('two');

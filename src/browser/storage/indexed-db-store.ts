@@ -33,12 +33,12 @@ export class IndexedDbStore implements SaveStore {
       const request = indexedDB.open(this.#name, 1);
       request.onupgradeneeded = (): void => void request.result.createObjectStore(TABLE);
       request.onsuccess = (): void => resolve(request.result);
-      request.onerror = (): void => reject(request.error as Error);
+      request.onerror = (): void => reject(request.error ?? new Error('The database could not be opened.'));
     });
     try {
       return await new Promise<T>((resolve, reject) => {
         const transaction = database.transaction(TABLE, mode, { durability: 'strict' });
-        transaction.onabort = (): void => reject(transaction.error as Error);
+        transaction.onabort = (): void => reject(transaction.error ?? new Error('The transaction was aborted.'));
         try {
           const result = use(transaction.objectStore(TABLE));
           transaction.oncomplete = (): void => resolve(result);

@@ -105,6 +105,7 @@ class Packer {
     const twin = this.pairs.get(node) as Node;
     for (const key of references) {
       const value = fieldsOf(node)[key];
+      if (node === this.#root && value && value === node.$parent && defaultsToParent(twin, key, node.$parent)) continue;
       if (!this.#same(value, fieldsOf(twin)[key])) {
         (data.references ??= new Map()).set(key, this.#keep(value, node));
       }
@@ -182,6 +183,15 @@ class Packer {
       return path === null ? null : new NodeLink(path);
     });
   }
+}
+
+/** Whether a reference follows whichever parent the node has, as a component's `target` does until it is set. */
+function defaultsToParent(twin: Node, key: string, parent: Node | null): boolean {
+  const standIn = new (parent?.constructor as new () => Node)();
+  const follows = fieldsOf(standIn.addChild(twin))[key] === standIn;
+  standIn.removeChild(twin);
+  standIn.free();
+  return follows;
 }
 
 function connectionsOf(node: Node): Connection[] {
