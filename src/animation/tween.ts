@@ -332,6 +332,11 @@ export class Tween extends SignalHost implements PromiseLike<boolean> {
     this.#advance(realDelta * this.#speed * (this.#ignoreTimeScale ? 1 : this.#tree.$clock.scale));
   }
 
+  /** @internal */
+  $recycle(): void {
+    this.$cut();
+  }
+
   /** @internal The bound node was freed. */
   $cut(): void {
     this.kill();

@@ -66,6 +66,11 @@ export class Tweener implements PromiseLike<boolean> {
     this.$done = false;
   }
 
+  /** @internal */
+  $recycle(): void {
+    this.$cut();
+  }
+
   /** @internal The target was freed. */
   $cut(): void {
     this.$tween.$targetFreed(this.$done);

@@ -120,6 +120,11 @@ export class AudioStreamPlayer extends Node {
     this.#playback.exit();
   }
 
+  protected override onInternalRecycle(): void {
+    super.onInternalRecycle();
+    this.stop();
+  }
+
   protected override onInternalFree(): void {
     super.onInternalFree();
     this.stop();

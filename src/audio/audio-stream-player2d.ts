@@ -152,6 +152,11 @@ export class AudioStreamPlayer2D extends Node2D {
     this.#playback.exit();
   }
 
+  protected override onInternalRecycle(): void {
+    super.onInternalRecycle();
+    this.stop();
+  }
+
   protected override onInternalFree(): void {
     super.onInternalFree();
     this.stop();

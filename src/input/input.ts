@@ -104,7 +104,14 @@ export class Input extends SignalHost {
    * A direction of length at most 1, with a round dead zone: by default the average of the four actions'.
    * It is written to `into`, so passing a vector saves making one.
    */
-  getVector(negativeX: string, positiveX: string, negativeY: string, positiveY: string, deadzone = -1, into = new Vector2()): Vector2 {
+  getVector(
+    negativeX: string,
+    positiveX: string,
+    negativeY: string,
+    positiveY: string,
+    deadzone = -1,
+    into = new Vector2(),
+  ): Vector2 {
     const left = this.map.$use(negativeX);
     const right = this.map.$use(positiveX);
     const up = this.map.$use(negativeY);

@@ -38,3 +38,5 @@ export const EXIT_STEP = 7 << EXIT_STEP_SHIFT;
 export const ENTERING = 1 << 21;
 /** It has left the tree, and `treeExited` is yet to be emitted. */
 export const EXIT_UNANNOUNCED = 1 << 22;
+
+export const INTERNAL_UNHANDLED_INPUT = 1 << 23;

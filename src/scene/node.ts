@@ -35,6 +35,7 @@ import { classInfo } from './properties/class-info.js';
 import { defineProperties, prop } from './properties/prop.js';
 import type { ClassOf } from './properties/property-info.js';
 import { assignProps, type Assignable, type Props } from './properties/props.js';
+import { recycle } from './recycle.js';
 import type { SceneTree } from './scene-tree.js';
 import { subtree } from './traversal.js';
 import { checkEnum, checkInteger, checkNumber } from './validation.js';
@@ -153,6 +154,17 @@ export class Node extends EngineObject {
 
   /** For reusable classes: runs when it is freed, outside the tree and before its children are. */
   protected onInternalFree(): void {}
+
+  /** For reusable classes: runs in `recycle`, children first, to forget what is under way. It may be outside the tree. */
+  protected onInternalRecycle(): void {}
+
+  /** For reusable classes: runs just before `onUnhandledInput`, after `setProcessUnhandledInputInternal(true)`. */
+  protected onInternalUnhandledInput(_event: InputEvent): void {}
+
+  /** Switches `onInternalUnhandledInput` on or off. */
+  protected setProcessUnhandledInputInternal(enabled: boolean): void {
+    this.#switchHook(Flag.INTERNAL_UNHANDLED_INPUT, enabled);
+  }
 
   /** Switches `onInternalProcess` on or off. */
   protected setProcessInternal(enabled: boolean): void {
@@ -369,6 +381,14 @@ export class Node extends EngineObject {
     else queueMicrotask(() => this.isInsideTree() || this.free());
   }
 
+  /**
+   * Readies it and everything under it for reuse, as a pool does. Their tree timers, tweens, awaits and deferred calls
+   * are dropped, and timers, particles, sounds and components start afresh. Properties and connections stay.
+   */
+  recycle(): void {
+    recycle(this);
+  }
+
   /** Whether `queueFree` was called on it. */
   isQueuedForDeletion(): boolean {
     return (this.$flags & Flag.QUEUED_FOR_DELETION) !== 0;
@@ -395,7 +415,8 @@ export class Node extends EngineObject {
         `${this.$describe()} cannot defer "${String(callback)}". Pass a function or the name of one of its methods.`,
       );
     }
-    this.$defer(() => void (this.$ended || method.apply(this, args)));
+    const life = this.$life;
+    this.$defer(() => void (this.$ended || this.$life !== life || method.apply(this, args)));
   }
 
   /** Sets one of its properties at the end of the current tick or frame. */

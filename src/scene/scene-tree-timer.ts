@@ -55,6 +55,11 @@ export class SceneTreeTimer extends SignalHost {
   }
 
   /** @internal */
+  $recycle(): void {
+    this.$cut();
+  }
+
+  /** @internal */
   $advance(realDelta: number): void {
     const { processAlways, ignoreTimeScale } = this.#options;
     if (!processAlways && !(this.#owner?.canProcess() ?? !this.#tree.paused)) return;

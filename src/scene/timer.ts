@@ -93,6 +93,12 @@ export class Timer extends Node {
     if (this.autostart) this.start();
   }
 
+  protected override onInternalRecycle(): void {
+    super.onInternalRecycle();
+    if (this.autostart) this.start();
+    else this.stop();
+  }
+
   protected override onInternalProcess(delta: number): void {
     this.#advance(this.ignoreTimeScale ? this.tree.$clock.realDelta : delta);
   }

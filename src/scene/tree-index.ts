@@ -4,6 +4,7 @@ import {
   IN_PROCESS_LIST,
   INTERNAL_PHYSICS_PROCESS,
   INTERNAL_PROCESS,
+  INTERNAL_UNHANDLED_INPUT,
 } from './node-flags.js';
 import { NodeList } from './node-list.js';
 import type { Node } from './node.js';
@@ -40,7 +41,8 @@ export class TreeIndex {
     const flags = node.$flags;
     list(node, this.process, IN_PROCESS_LIST, (flags & INTERNAL_PROCESS) !== 0 || node.isProcessing());
     list(node, this.physics, IN_PHYSICS_LIST, (flags & INTERNAL_PHYSICS_PROCESS) !== 0 || node.isPhysicsProcessing());
-    list(node, this.input, IN_INPUT_LIST, node.isProcessingInput() || node.isProcessingUnhandledInput());
+    const hearsInput = node.isProcessingInput() || node.isProcessingUnhandledInput();
+    list(node, this.input, IN_INPUT_LIST, (flags & INTERNAL_UNHANDLED_INPUT) !== 0 || hearsInput);
   }
 
   join(node: Node, group: string): void {

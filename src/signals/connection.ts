@@ -157,6 +157,12 @@ export class Link implements Connection, Tether {
     this.onSourceEnded?.();
   }
 
+  $recycle(): void {
+    this.pipe?.dropPending();
+    // Only an `await` waits for the source's end without feeding a stream.
+    if (this.onSourceEnded !== null && this.feeds === null) this.$cut();
+  }
+
   $cut(): void {
     if (!this.#connected) return;
     this.#connected = false;

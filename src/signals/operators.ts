@@ -40,6 +40,7 @@ export function debounce(seconds: number): Operator {
 export function throttle(seconds: number): Operator {
   return (pipe) => {
     let resting = false;
+    pipe.onDropped = (): void => void (resting = false);
     return (...args) => {
       if (resting) return;
       if (seconds > 0) {

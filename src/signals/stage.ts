@@ -13,6 +13,9 @@ export interface Stage {
 
 /** Carries the emissions of a stage's sources to one connection. */
 export class Pipe {
+  /** Called by `dropPending`, for an operator whose state waits on a timer. */
+  onDropped: (() => void) | null = null;
+
   readonly #link: Link;
   readonly #inputs = new Set<Link>();
   readonly #timers = new Set<Tether>();
@@ -68,6 +71,15 @@ export class Pipe {
       this.#timers.delete(timer);
       timer.$cut();
     };
+  }
+
+  /** Cancels what `after` has under way. */
+  dropPending(): void {
+    if (this.#timers.size === 0) return;
+    for (const timer of this.#timers) timer.$cut();
+    this.#timers.clear();
+    this.onDropped?.();
+    this.#endIfDry();
   }
 
   #listen(source: Stream<unknown[]>, accept: (...args: unknown[]) => void): void {

@@ -4,7 +4,7 @@ import { Link, type Connection, type ConnectOptions, type Listener } from './con
 import { LinkList } from './link-list.js';
 import * as operators from './operators.js';
 import { Pipe, type Operator, type Stage } from './stage.js';
-import { describe, hasEnded, Mortal, schedulerOf, type Scheduler } from './tether.js';
+import { describe, hasEnded, lifeOf, Mortal, schedulerOf, type Scheduler } from './tether.js';
 
 /**
  * Emissions that can be listened to: a `Signal`, or what an operator such as `filter` makes of one. Each listener of a
@@ -55,15 +55,16 @@ export class Stream<out Args extends unknown[] = []> extends LinkList {
 
   /**
    * Waits for the next emission and gives its arguments, or `null` if the signal's owner is freed first.
-   * It never resumes once `receiver` is freed.
+   * It never resumes once `receiver` is freed or recycled.
    *
    * @example
    * await this.tree.createTimer(2, this).timeout.next(this);
    */
   next(receiver: object | null = null): Promise<Args | null> {
+    const life = lifeOf(receiver);
     return new Promise((resolve) => {
       const settle = (result: Args | null): void => {
-        const resume = (): void => (hasEnded(receiver) ? undefined : resolve(result));
+        const resume = (): void => (hasEnded(receiver) || lifeOf(receiver) !== life ? undefined : resolve(result));
         const scheduler = schedulerOf(receiver);
         if (scheduler === null) queueMicrotask(resume);
         else scheduler.resumes.add(resume);

@@ -4,6 +4,8 @@ import type { ResumeQueue } from './resume-queue.js';
 /** Something that must end when the object it is attached to does. */
 export interface Tether {
   $cut(): void;
+  /** Called when that object is recycled, for what is under way and must not reach its next life. */
+  $recycle?(): void;
 }
 
 /** Something that error messages can name. */
@@ -25,6 +27,8 @@ export interface Scheduler {
 export abstract class Mortal {
   /** @internal */
   $ended = false;
+  /** @internal How many times it has been recycled. */
+  $life = 0;
   #tethers: Set<Tether> | null = null;
 
   /** @internal The game this object belongs to, if it has one yet. */
@@ -77,6 +81,11 @@ export function describe(object: object | null): string {
 /** Whether the object was freed. Plain objects never are. */
 export function hasEnded(object: object | null): boolean {
   return object instanceof Mortal && object.$ended;
+}
+
+/** How many times the object has been recycled. */
+export function lifeOf(object: object | null): number {
+  return object instanceof Mortal ? object.$life : 0;
 }
 
 /** The game that the object belongs to, if any. */

@@ -174,6 +174,12 @@ export class CPUParticles2D extends ParticleSettings {
     return this.#system?.aliveCount ?? 0;
   }
 
+  protected override onInternalRecycle(): void {
+    super.onInternalRecycle();
+    this.#system?.clear();
+    if (this.#emitting) this.restart();
+  }
+
   protected override onInternalProcess(delta: number): void {
     if (!this.#emitting && this.#system === null) return this.setProcessInternal(false);
     if (!this.isVisibleInTree()) return;

@@ -1,0 +1,24 @@
+import { ErrorSink } from '../signals/error-sink.js';
+import type { Node } from './node.js';
+import { subtree } from './traversal.js';
+
+/** Ends the present life of a node and those under it, so that nothing of it reaches the next. */
+export function recycle(root: Node): void {
+  const errors = root.$home?.$errors ?? new ErrorSink();
+  const nodes = subtree(root);
+  errors.begin();
+  try {
+    // The hooks go first, since what they emit may start more timers and tweens.
+    for (let i = nodes.length - 1; i >= 0; i--) {
+      try {
+        if (!nodes[i].$ended) nodes[i]['onInternalRecycle']();
+      } catch (error) {
+        errors.add(error, nodes[i].$describe(), 'being recycled');
+      }
+    }
+    for (const node of nodes) node.$life++;
+    for (const node of nodes) for (const tether of node.$tethers()) tether.$recycle?.();
+  } finally {
+    errors.end();
+  }
+}
