@@ -1,4 +1,5 @@
 import { PhysicsBody2D, type Node } from 'espalier';
+import { loanOf } from './despawn.js';
 import type { Hurtbox } from './hurtbox.js';
 
 function contains(outer: Node, inner: Node | null): boolean {
@@ -37,7 +38,8 @@ export function isOwnHurtbox(hurtbox: Hurtbox, hitbox: Node, source: Node | null
   return contains(standsAlone ? hurtbox : parent, hitbox);
 }
 
-/** Whether the node is freed, or will be when this tick ends. */
+/** Whether the node is freed or parked in a pool, or will be when this tick ends. */
 export function isDoomed(node: Node): boolean {
-  return node.isFreed() || node.isQueuedForDeletion() || (node.parent !== null && isDoomed(node.parent));
+  if (node.isFreed() || node.isQueuedForDeletion() || loanOf(node)?.returning) return true;
+  return node.parent !== null && isDoomed(node.parent);
 }

@@ -1,5 +1,7 @@
 import { clamp, defineProperties, Node, prop, Signal } from 'espalier';
 import { checkAmount, EPSILON } from './check-amount.js';
+import { Stats } from './stats.js';
+import { living } from './target.js';
 
 /**
  * Hit points. It reports what happens to them, and leaves it to its owner what dying means.
@@ -15,6 +17,7 @@ export class Health extends Node {
     maxHealth: prop.number({ min: 1, max: 1000, orGreater: true, orLess: true }),
     currentHealth: prop.number({ min: 0 }),
     invincibilityTime: prop.number({ min: 0, suffix: 's' }),
+    stats: prop.node(Stats),
   });
 
   /** Emitted when `currentHealth` or `maxHealth` changes. */
@@ -25,6 +28,8 @@ export class Health extends Node {
   readonly healed = new Signal<[amount: number]>(this);
   /** Emitted once each time it reaches zero. */
   readonly died = new Signal(this);
+  /** Stats whose defence reduces the damage that it takes. */
+  stats: Stats | null = null;
 
   #max = 100;
   #current = 100;
@@ -85,7 +90,8 @@ export class Health extends Node {
 
   /** Takes damage and returns the amount applied, which is 0 while it is dead or invincible. */
   takeDamage(amount: number, source: Node | null = null): number {
-    const applied = Math.min(checkAmount(this, 'the damage', amount), this.#current);
+    checkAmount(this, 'the damage', amount);
+    const applied = Math.min(living(this.stats)?.reduceDamage(amount) ?? amount, this.#current);
     if (applied === 0 || this.isInvincible()) return 0;
     const left = this.#current - applied;
     this.makeInvincible(this.#invincibilityTime);
@@ -121,6 +127,11 @@ export class Health extends Node {
     if (this.tree.getPhysicsFrames() === this.#invincibleSinceTick) return;
     this.#invincibleFor -= delta;
     if (!this.isInvincible()) this.setPhysicsProcessInternal(false);
+  }
+
+  protected override onInternalRecycle(): void {
+    super.onInternalRecycle();
+    this.revive();
   }
 
   #change(value: number): void {

@@ -1,4 +1,4 @@
-import { Area2D, defineProperties, isInstanceValid, Node, prop, Signal } from 'espalier';
+import { Area2D, defineProperties, isInstanceValid, Node, prop, Signal, type Node2D, type Vector2 } from 'espalier';
 import { checkAmount, EPSILON } from './check-amount.js';
 import { isDoomed, isOwnHurtbox } from './entity.js';
 import { Hurtbox } from './hurtbox.js';
@@ -30,7 +30,7 @@ export class Hitbox extends Area2D {
 
   /** Emitted when it hits, after the hurtbox has emitted `hurt`. */
   readonly hit = new Signal<[hurtbox: Hurtbox]>(this);
-  /** How hard it pushes. It moves nothing itself: the victim's owner reads this in `hurt`. */
+  /** How hard it pushes. It moves nothing itself: a `Bumpable` or the victim's owner reads this in `hurt`. */
   knockbackForce = 200;
 
   #damage = 10;
@@ -71,6 +71,11 @@ export class Hitbox extends Area2D {
     hurtbox.hurt.emit(this);
     this.hit.emit(hurtbox);
     return true;
+  }
+
+  /** The unit direction in which it pushes a victim: away from itself, unless a subclass says otherwise. */
+  getKnockbackDirection(victim: Node2D): Vector2 {
+    return this.globalPosition.directionTo(victim.globalPosition);
   }
 
   override getConfigurationWarnings(): string[] {

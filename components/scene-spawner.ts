@@ -1,4 +1,6 @@
 import { defineProperties, Node, Node2D, prop, Vector2, type PackedScene, type Props } from 'espalier';
+import { ObjectPool } from './object-pool.js';
+import { living } from './target.js';
 
 /**
  * Makes instances of a scene and puts them in the tree.
@@ -12,21 +14,29 @@ export class SceneSpawner<Root extends Node = Node> extends Node {
   static override icon = '✦';
   static override properties = defineProperties<SceneSpawner>({
     scene: prop.scene(),
+    pool: prop.node(ObjectPool),
     spawnTopLevel: prop.boolean(),
     matchTransformTopLevel: prop.boolean(),
   });
 
   /** What it spawns. */
   scene: PackedScene<Root> | null = null;
+  /** A pool that `spawn` draws from, in place of `scene`. */
+  pool: ObjectPool<Root> | null = null;
   /** Whether instances go under the current scene, and so neither move nor die with the parent passed to `spawn`. */
   spawnTopLevel = false;
   /** With `spawnTopLevel`: whether an instance starts at the global position and rotation of that parent. */
   matchTransformTopLevel = false;
 
-  /** Constructs a spawner that is typed by its `scene`. */
+  /** Constructs a spawner that is typed by its `scene` or `pool`. */
   static override create<Root extends Node = Node>(
     this: new <Any extends Node>() => SceneSpawner<Any>,
-    props?: (Omit<Props<SceneSpawner>, 'scene'> & { readonly scene?: PackedScene<Root> | null }) | null,
+    props?:
+      | (Omit<Props<SceneSpawner>, 'scene' | 'pool'> & {
+          readonly scene?: PackedScene<Root> | null;
+          readonly pool?: ObjectPool<Root> | null;
+        })
+      | null,
     children?: readonly Node[],
   ): SceneSpawner<Root>;
   /** Constructs a subclass, then assigns `props` and adds `children`. */
@@ -39,29 +49,39 @@ export class SceneSpawner<Root extends Node = Node> extends Node {
     return Node.create.call(this, props, children);
   }
 
-  /** Makes an instance outside the tree, to be set up and then added by the caller. */
+  /** Makes a new instance outside the tree, to be set up and then added by the caller. It is never a pooled one. */
   instantiate(): Root {
-    if (this.scene) return this.scene.instantiate();
+    const scene = this.pool?.scene ?? this.scene;
+    if (scene) return scene.instantiate();
     throw new Error(`${this.getPath()} has no scene to spawn. Set its scene to a PackedScene first.`);
   }
 
-  /** Makes an instance, adds it to `parent` or, with `spawnTopLevel`, to the current scene, and returns it. */
-  spawn(parent: Node | null = this.parent): Root {
-    if (this.scene === null) return this.instantiate();
+  /**
+   * Makes an instance or takes one from `pool`, and passes it to `setup`. Then adds it to `parent` or, with
+   * `spawnTopLevel`, to the current scene, and returns it.
+   */
+  spawn(parent: Node | null = this.parent, setup?: (node: Root) => unknown): Root {
+    if (!this.scene && !this.pool) return this.instantiate();
     if (parent === null) {
       throw new Error(`${this.getPath()} has no parent to spawn under. Add it to a node, or pass one to spawn().`);
     }
-    if (!this.spawnTopLevel) return parent.addChild(this.instantiate());
-    const { currentScene, root } = (parent.isInsideTree() ? parent : this).tree;
-    const level = currentScene ?? root;
-    const node = this.instantiate();
-    if (this.matchTransformTopLevel && node instanceof Node2D && parent instanceof Node2D) place(node, parent, level);
-    return level.addChild(node);
+    const tree = this.spawnTopLevel ? (parent.isInsideTree() ? parent : this).tree : null;
+    const home = tree ? (tree.currentScene ?? tree.root) : parent;
+    const prepare = (node: Root): Root => {
+      const matches = this.spawnTopLevel && this.matchTransformTopLevel;
+      if (matches && node instanceof Node2D && parent instanceof Node2D) place(node, parent, home);
+      setup?.(node);
+      return node;
+    };
+    const pool = living(this.pool);
+    const node = pool ? pool.acquire(home, prepare) : home.addChild(prepare(this.instantiate()));
+    if (node !== null) return node;
+    throw new Error(`${this.getPath()} cannot spawn: its pool is used up. Check pool.canAcquire(), or set canGrow.`);
   }
 
   override getConfigurationWarnings(): string[] {
     const warnings = super.getConfigurationWarnings();
-    if (!this.scene) warnings.push('It has no scene to spawn. Set scene to a PackedScene.');
+    if (!this.scene && !this.pool) warnings.push('It has no scene to spawn. Set scene to a PackedScene.');
     return warnings;
   }
 }

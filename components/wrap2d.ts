@@ -1,4 +1,5 @@
-import { defineProperties, isInstanceValid, Node, Node2D, prop, wrapf } from 'espalier';
+import { defineProperties, Node, Node2D, prop, wrapf } from 'espalier';
+import { findTarget, keepTarget, targetWarnings } from './target.js';
 
 /**
  * Brings its target back on the far side of the view when it leaves. A rigid body keeps its velocity and spin.
@@ -23,7 +24,7 @@ export class Wrap2D extends Node {
   /** How far past an edge the target goes before it wraps. */
   margin = 32;
 
-  #target: Node2D | null = null;
+  #target: Node | null = null;
 
   constructor() {
     super();
@@ -34,17 +35,14 @@ export class Wrap2D extends Node {
 
   /** The node that it wraps: its parent, unless another is given. `null` when that is freed or not a `Node2D`. */
   get target(): Node2D | null {
-    const target = this.#target ?? this.parent;
-    return target instanceof Node2D && isInstanceValid(target) ? target : null;
+    return findTarget(this, this.#target, Node2D);
   }
   set target(target: Node2D | null) {
-    this.#target = target === this.parent ? null : target;
+    this.#target = keepTarget(this, target);
   }
 
   override getConfigurationWarnings(): string[] {
-    const warnings = super.getConfigurationWarnings();
-    if (this.target === null) warnings.push('It has no valid target. Put it under a Node2D, or set target to one.');
-    return warnings;
+    return [...super.getConfigurationWarnings(), ...targetWarnings(this.target, 'Node2D')];
   }
 
   protected override onInternalPhysicsProcess(delta: number): void {

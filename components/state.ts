@@ -1,0 +1,58 @@
+import { Node, type InputEvent } from 'espalier';
+import type { StateKey, StateMachine } from './state-machine.js';
+
+// By shape, since the machine imports this file.
+function isMachine(node: Node | null): node is StateMachine {
+  return node !== null && 'initialState' in node && 'transitionTo' in node;
+}
+
+/**
+ * One state of the `StateMachine` that it is a child of. Override its hooks, which run only while it is current.
+ *
+ * @example
+ * class Idle extends State {
+ *   override physicsUpdate(): void {
+ *     if (this.tree.input.isActionPressed('run')) this.transitionTo('Run');
+ *   }
+ * }
+ */
+export class State extends Node {
+  static override className = 'State';
+  static override icon = '◉';
+
+  /** The machine that it is a child of. */
+  get stateMachine(): StateMachine | null {
+    return isMachine(this.parent) ? this.parent : null;
+  }
+
+  /** Called when it becomes current, with the message of `transitionTo`. */
+  enter(_message?: unknown): void {}
+
+  /** Called when it stops being current. */
+  exit(): void {}
+
+  /** Called each frame. */
+  update(_delta: number): void {}
+
+  /** Called each physics tick. */
+  physicsUpdate(_delta: number): void {}
+
+  /** Called for each input event that nothing else has handled. */
+  handleInput(_event: InputEvent): void {}
+
+  /** Whether it is its machine's current state. */
+  isCurrent(): boolean {
+    return this.stateMachine?.currentState === this;
+  }
+
+  /** Asks its machine for another state. It is ignored unless this one is current, so a late timer does no harm. */
+  transitionTo(state: StateKey, message?: unknown): void {
+    if (this.isCurrent()) this.stateMachine?.transitionTo(state, message);
+  }
+
+  override getConfigurationWarnings(): string[] {
+    const warnings = super.getConfigurationWarnings();
+    if (this.stateMachine === null) warnings.push('It will never run. Put it directly under a StateMachine.');
+    return warnings;
+  }
+}
