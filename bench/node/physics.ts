@@ -124,11 +124,14 @@ heading('physics: 5,000 moving 8 × 8 areas against 200');
   printTiming('areas', times.areas);
   printTiming('the same moves by plain nodes', times.plain);
   printFigure('physics', times.areas.median - times.plain.median, 'ms');
-  printFigure(
-    'allocated by physics in a frame',
-    Math.max(0, allocatedBy(areas.step) - allocatedBy(plain.step)),
-    'bytes',
-  );
+  // A collection throws away code that knew the earlier scenes, so the first frames after one are not steady.
+  const steadyBytes = (step: () => void) => {
+    globalThis.gc?.();
+    for (let i = 0; i < 100; i++) step();
+    return allocatedBy(step);
+  };
+  printFigure('allocated in a frame', steadyBytes(areas.step), 'bytes');
+  printFigure('the same by plain nodes', steadyBytes(plain.step), 'bytes');
 }
 
 heading('physics: characters with a hurtbox each, running on tiles');

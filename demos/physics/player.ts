@@ -4,7 +4,7 @@ import { at, capsule, COLORS } from './parts.js';
 const RUN_SPEED = 230;
 const ACCELERATION = 1800;
 const JUMP_SPEED = 470;
-const SHOVE = 30;
+const SHOVE = 70;
 
 export class Player extends CharacterBody2D {
   static override className = 'Player';

@@ -254,6 +254,21 @@ describe('the level', () => {
     expect(solve.mock.lastCall[0]).toHaveLength(1);
   });
 
+  it('a floor that appears, moves or goes beside a falling body is noticed at once', () => {
+    const { game, solid, rigid } = world();
+    const crate = rigid(0, 0, box(20), { canSleep: false });
+    game.step(2);
+    const shelf = solid(0, 20, box(40, 10));
+    game.step(30);
+    expectNear(crate.position.y, 5, 0.35);
+    shelf.position.y += 3;
+    game.step(30);
+    expectNear(crate.position.y, 8, 0.35);
+    shelf.free();
+    game.step(10);
+    expect(crate.position.y).toBeGreaterThan(20);
+  });
+
   it('a ball drops into a concave cup, not onto its hull', () => {
     const { game, solid, rigid } = world();
     const polygon = [v(-40, -60), v(-30, -60), v(-30, 0), v(30, 0), v(30, -60), v(40, -60), v(40, 10), v(-40, 10)];

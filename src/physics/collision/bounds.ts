@@ -31,6 +31,10 @@ export class Bounds {
     this.maxY = Math.max(this.maxY, other.maxY);
   }
 
+  encloses(other: Bounds): boolean {
+    return this.minX <= other.minX && other.maxX <= this.maxX && this.minY <= other.minY && other.maxY <= this.maxY;
+  }
+
   touches(other: Bounds): boolean {
     return this.minX <= other.maxX && other.minX <= this.maxX && this.minY <= other.maxY && other.minY <= this.maxY;
   }

@@ -13,9 +13,16 @@ export class GridEntry extends Bounds {
 
 const SMALLEST_CELL = 32;
 
-/** Cell numbers stay small integers; what lies further out shares the outermost cells. */
+/** Cells are counted in blocks of four by four, so that a search of open space touches no entry. */
+const BLOCK_SHIFT = 2;
+
+/** Cell numbers wrap at 32 bits, so cells that are very far apart may share one. */
 function cellOf(coordinate: number): number {
-  return Math.floor(Math.max(-5e8, Math.min(coordinate, 5e8))) | 0;
+  return Math.floor(coordinate) | 0;
+}
+
+function hash(x: number, y: number, slots: number): number {
+  return (x + (Math.imul(y, 0x9e3779b1) >> 8)) & (slots - 1);
 }
 
 /** The entries of one size class, each filed under the cell of its top-left corner. */
@@ -24,6 +31,8 @@ class Level {
   readonly entries: GridEntry[] = [];
   readonly #perPixel: number;
   #buckets = new Array<GridEntry | undefined>(16).fill(undefined);
+  /** How many entries lie in the blocks of each hash. */
+  #blocks = new Int32Array(16);
   // The largest entry so far: how far up and left of a query an overlapping entry can start.
   #reachX = 0.5;
   #reachY = 0.5;
@@ -36,6 +45,7 @@ class Level {
   add(entry: GridEntry): void {
     if (this.entries.length * 4 >= this.#buckets.length) {
       this.#buckets = new Array<GridEntry | undefined>(this.#buckets.length * 4).fill(undefined);
+      this.#blocks = new Int32Array(this.#buckets.length);
       for (const filed of this.entries) this.#link(filed);
     }
     entry.level = this;
@@ -64,29 +74,44 @@ class Level {
 
   query(box: Bounds, out: List<GridEntry>): void {
     const { entries } = this;
-    const left = cellOf((box.minX - this.#reachX) * this.#perPixel - 1e-9);
-    const top = cellOf((box.minY - this.#reachY) * this.#perPixel - 1e-9);
-    const right = cellOf(box.maxX * this.#perPixel);
-    const bottom = cellOf(box.maxY * this.#perPixel);
-    if ((right - left + 1) * (bottom - top + 1) >= entries.length) {
-      for (let i = 0; i < entries.length; i++) if (box.touches(entries[i])) out.push(entries[i]);
-      return;
+    if (entries.length > 2) {
+      const perPixel = this.#perPixel;
+      const left = Math.floor((box.minX - this.#reachX) * perPixel - 1e-9);
+      const top = Math.floor((box.minY - this.#reachY) * perPixel - 1e-9);
+      const columns = Math.floor(box.maxX * perPixel) - left + 1;
+      const rows = Math.floor(box.maxY * perPixel) - top + 1;
+      if (columns * rows < entries.length) return this.#queryCells(box, left | 0, top | 0, columns | 0, rows | 0, out);
     }
-    for (let y = top; y <= bottom; y++) {
-      for (let x = left; x <= right; x++) {
-        for (let entry = this.#buckets[this.#bucketOf(x, y)]; entry !== undefined; entry = entry.nextInBucket) {
+    for (let i = 0; i < entries.length; i++) if (box.touches(entries[i])) out.push(entries[i]);
+  }
+
+  #queryCells(box: Bounds, left: number, top: number, columns: number, rows: number, out: List<GridEntry>): void {
+    if (columns <= 4 && rows <= 4) {
+      const right = (left + columns - 1) | 0;
+      const bottom = (top + rows - 1) | 0;
+      const blocks = this.#blocks;
+      const above = blocks[this.#blockOf(left, top)] + blocks[this.#blockOf(right, top)];
+      if (above + blocks[this.#blockOf(left, bottom)] + blocks[this.#blockOf(right, bottom)] === 0) return;
+    }
+    const buckets = this.#buckets;
+    for (let row = 0; row < rows; row++) {
+      for (let column = 0; column < columns; column++) {
+        const x = (left + column) | 0;
+        const y = (top + row) | 0;
+        for (let entry = buckets[hash(x, y, buckets.length)]; entry !== undefined; entry = entry.nextInBucket) {
           if (entry.cellX === x && entry.cellY === y && box.touches(entry)) out.push(entry);
         }
       }
     }
   }
 
-  #bucketOf(x: number, y: number): number {
-    return (x + (Math.imul(y, 0x9e3779b1) >> 8)) & (this.#buckets.length - 1);
+  #blockOf(x: number, y: number): number {
+    return hash(x >> BLOCK_SHIFT, y >> BLOCK_SHIFT, this.#buckets.length);
   }
 
   #link(entry: GridEntry): void {
-    const bucket = this.#bucketOf(entry.cellX, entry.cellY);
+    const bucket = hash(entry.cellX, entry.cellY, this.#buckets.length);
+    this.#blocks[this.#blockOf(entry.cellX, entry.cellY)]++;
     const first = this.#buckets[bucket];
     if (first) first.previousInBucket = entry;
     entry.nextInBucket = first;
@@ -98,7 +123,8 @@ class Level {
     const { previousInBucket: previous, nextInBucket: next } = entry;
     if (next) next.previousInBucket = previous;
     if (previous) previous.nextInBucket = next;
-    else this.#buckets[this.#bucketOf(entry.cellX, entry.cellY)] = next;
+    else this.#buckets[hash(entry.cellX, entry.cellY, this.#buckets.length)] = next;
+    this.#blocks[this.#blockOf(entry.cellX, entry.cellY)]--;
   }
 }
 

@@ -73,10 +73,13 @@ export class ContactFinder {
 
   #findNew(body: RigidObject, fixture: Fixture, step: number): void {
     const found = this.#found;
-    const { groups } = this.#space.broadPhase;
+    const { broadPhase } = this.#space;
+    const { groups } = broadPhase;
+    const remembers = body.fixtures.length === 1;
+    if (remembers) body.neighbourhood.query(broadPhase, fixture, body.mask, found);
     for (let i = 0; i < groups.length; i++) {
       const group = groups[i];
-      if (group.kind === 'area') continue;
+      if (group.kind === 'area' || (group.isScenery && remembers)) continue;
       if (body.mask & group.layer || (group.kind === 'rigid' && group.mask & body.layer)) group.query(fixture, found);
     }
     for (let i = 0; i < found.length; i++) {

@@ -10,6 +10,7 @@ import { onlyTranslates } from '../space/movement.js';
 import { SpaceObject } from '../space/space-object.js';
 import type { Contact } from './contact.js';
 import type { Dynamics } from './dynamics.js';
+import { Neighbourhood } from './neighbourhood.js';
 
 /** The state of a rigid body. Its node's transform is the truth about where it is; the rest is here. */
 export class RigidObject extends SpaceObject implements Surroundings {
@@ -63,6 +64,8 @@ export class RigidObject extends SpaceObject implements Surroundings {
   walkedIn = -1;
   /** Half the least width of its shapes: how far it can go into something and still be pushed back out. */
   thickness = 0;
+  /** Used while it has one fixture. */
+  readonly neighbourhood = new Neighbourhood();
   /** The centre of mass in its own coordinates. */
   readonly localCenter = new Vector2();
 

@@ -11,6 +11,8 @@ import type { ObjectKind, SpaceObject } from './space-object.js';
  */
 export class Group {
   readonly kind: ObjectKind;
+  /** Whether its members are static bodies and tiles, which seldom move. */
+  readonly isScenery: boolean;
   readonly layer: number;
   readonly visibleLayer: number;
   /** What its areas watch, or its rigid bodies collide with. */
@@ -19,10 +21,15 @@ export class Group {
   readonly members: SpaceObject[] = [];
   /** Those that have moved since the last overlap pass. Some may have left the group since. */
   readonly moved = new List<SpaceObject>();
+  /** Those of `moved` that have an overlap to lose. */
+  readonly movedWhileOverlapping = new List<SpaceObject>();
   readonly #grid = new Grid<Fixture>();
+  readonly #broadPhase: BroadPhase;
   #unfiled = 0;
 
-  constructor(object: SpaceObject) {
+  constructor(broadPhase: BroadPhase, object: SpaceObject) {
+    this.#broadPhase = broadPhase;
+    this.isScenery = isScenery(object);
     this.kind = object.kind;
     this.layer = object.layer;
     this.visibleLayer = object.visibleLayer;
@@ -32,6 +39,7 @@ export class Group {
   fits(object: SpaceObject): boolean {
     return (
       this.kind === object.kind &&
+      this.isScenery === isScenery(object) &&
       this.layer === object.layer &&
       this.visibleLayer === object.visibleLayer &&
       this.mask === maskOf(object)
@@ -53,6 +61,7 @@ export class Group {
     if (object.indexInGroup < this.#unfiled) this.#swap(object, --this.#unfiled);
     this.#swap(object, this.members.length - 1);
     this.members.pop();
+    if (this.isScenery) this.#broadPhase.sceneryVersion++;
     object.group = null;
     object.movedFor = -1;
   }
@@ -63,10 +72,12 @@ export class Group {
 
   /** Notes that a member's bounds have changed, for the overlap pass of this number. */
   markMoved(object: SpaceObject, pass: number): void {
+    if (this.isScenery) this.#broadPhase.sceneryVersion++;
     if (object.indexInGroup >= this.#unfiled) this.#swap(object, this.#unfiled++);
     if (object.movedFor === pass) return;
     object.movedFor = pass;
     this.moved.push(object);
+    if (object.firstSeen !== null || object.firstSeenBy !== null) this.movedWhileOverlapping.push(object);
   }
 
   /** Appends the fixtures whose bounds touch `box`. */
@@ -90,17 +101,23 @@ export class Group {
   }
 }
 
+function isScenery(object: SpaceObject): boolean {
+  return object.kind === 'solid' && (object.isChunk || !object.kinematic);
+}
+
 function maskOf(object: SpaceObject): number {
   return object.kind === 'rigid' ? object.mask : object.watchMask;
 }
 
 /** Finds the fixtures in a region. */
 export class BroadPhase {
-  groups: Group[] = [];
+  readonly groups: Group[] = [];
+  /** Rises whenever any scenery comes, goes or moves. */
+  sceneryVersion = 0;
 
   add(object: SpaceObject): Group {
     let group = this.groups.find((candidate) => candidate.fits(object));
-    if (group === undefined) this.groups.push((group = new Group(object)));
+    if (group === undefined) this.groups.push((group = new Group(this, object)));
     group.add(object);
     return group;
   }
@@ -121,6 +138,7 @@ export class BroadPhase {
       const group = this.groups[i];
       if (group.members.length > 0 || group.moved.length > 0) this.groups[kept++] = group;
       group.moved.clear();
+      group.movedWhileOverlapping.clear();
     }
     if (kept < this.groups.length) this.groups.length = kept;
   }

@@ -27,7 +27,7 @@ export class OverlapFinder {
       }
     }
     for (let i = 0; i < groups.length; i++) {
-      const { moved } = groups[i];
+      const moved = groups[i].movedWhileOverlapping;
       for (let j = 0; j < moved.length; j++) this.#expire(moved.at(j));
     }
   }

@@ -28,11 +28,17 @@ const NO_FIXTURES: readonly Fixture[] = [];
  * thousands of them fast.
  */
 export class SpaceObject {
+  // What each move reads comes first, so that it shares cache lines.
+
   /** Whether the node has changed since the space last read it. */
   stale = false;
   /** Whether more than its transform has changed. */
   setupStale = true;
   shapesStale = true;
+  /** Whether it is an area that changes gravity or damping. */
+  overrides = false;
+  /** Whether a move made during a tick is hidden from others until the tick ends. */
+  latches = false;
   /** The number of the overlap pass that must look at it again. */
   movedFor = -1;
   /** Rises whenever `matrix` changes. */
@@ -63,10 +69,6 @@ export class SpaceObject {
   /** Whether its node is told what it overlaps or touches. */
   monitoring = false;
   monitorable = true;
-  /** Whether it is an area that changes gravity or damping. */
-  overrides = false;
-  /** Whether a move made during a tick is hidden from others until the tick ends. */
-  latches = false;
   /** Whether its own moves push and drag rigid bodies. */
   kinematic = false;
   /** Whether its node has other objects too, as a tile map has chunks. */
