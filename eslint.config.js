@@ -45,7 +45,7 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.ts', 'components/**/*.ts'],
-    ignores: ['src/browser/**', 'src/inspector/**'],
+    ignores: ['src/browser/**', 'src/inspector/**', 'src/dev/**'],
     rules: {
       'no-restricted-globals': [
         'error',

@@ -32,7 +32,10 @@ const MAY_IMPORT = {
   formats: [...CORE, 'index.ts'],
   testing: [...CORE, 'index.ts', 'formats'],
   browser: [...CORE, 'index.ts'],
-  inspector: [...CORE, 'index.ts', 'formats', 'browser'],
+  replay: [...CORE, 'browser'],
+  dev: [...CORE, 'browser', 'replay'],
+  inspector: [...CORE, 'index.ts', 'formats', 'browser', 'testing', 'replay', 'dev'],
+  vite: [],
 };
 
 /** Packages that stay behind an adapter. */
@@ -72,7 +75,7 @@ export const layers = importRule((path, imported) => {
   }
   if (path.startsWith('demos/')) {
     const allowed =
-      /^(espalier(\/(components|testing|formats|browser|inspector))?|pixi\.js)$/.test(specifier) ||
+      /^(espalier(\/(components|testing|formats|browser|inspector|replay|dev))?|pixi\.js)$/.test(specifier) ||
       target?.startsWith('demos/');
     return allowed ? undefined : "A demo may import only the public entries, 'pixi.js' and other files of demos/.";
   }

@@ -22,10 +22,11 @@ export class BrowserGame extends Game {
   readonly $surface: GameSurface;
   /** @internal Aborts when the game is destroyed. Pass it as the `signal` of every DOM listener. */
   readonly $lifetime: AbortSignal;
+  /** @internal */
+  readonly $reporter = new ErrorReporter();
 
   readonly #ending = new AbortController();
   readonly #renderer: PixiRenderer;
-  readonly #reporter = new ErrorReporter();
   readonly #resizes = new ResizeObserver(() => this.#refit());
   #request: number | null = null;
   #lastTime: number | null = null;
@@ -100,12 +101,21 @@ export class BrowserGame extends Game {
     this.#request = requestAnimationFrame(this.#onAnimationFrame);
     const seconds = this.#lastTime === null ? TICK : Math.max(0, time - this.#lastTime) / 1000;
     this.#lastTime = time;
-    this.#report(this.$frame(seconds));
+    this.$report(this.$frame(seconds));
   };
 
-  #report(errors: readonly GameError[] | null): void {
+  /** @internal Shows what a tool has changed in a stopped game. No time passes, and no hook but `onDraw` runs. */
+  $redraw(): void {
+    this.#guard(() => {
+      this.tree.$services.run('beforeDraw', 0);
+      this.$draw();
+    });
+  }
+
+  /** @internal */
+  $report(errors: readonly GameError[] | null): void {
     if (errors === null) return;
-    for (const error of errors) if (this.#reporter.report(error)) this.errorReported.emit(error);
+    for (const error of errors) if (this.$reporter.report(error)) this.errorReported.emit(error);
   }
 
   /** Runs what a browser event sets off, reporting errors as the frame loop does. */
@@ -117,7 +127,7 @@ export class BrowserGame extends Game {
     } catch (error) {
       sink.add(error, 'the game', 'drawing');
     }
-    this.#report(sink.release());
+    this.$report(sink.release());
   }
 
   #refit(): void {

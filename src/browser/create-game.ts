@@ -36,7 +36,7 @@ export async function createGame(options: BrowserGameOptions = {}): Promise<Brow
   let game: BrowserGame;
   try {
     signal?.throwIfAborted();
-    game = new BrowserGame(options, surface, pixi);
+    game = new BrowserGame({ ...options, seed: options.seed ?? replaySeed() }, surface, pixi);
   } catch (error) {
     pixi.destroy();
     surface.remove();
@@ -44,6 +44,8 @@ export async function createGame(options: BrowserGameOptions = {}): Promise<Brow
   }
   signal?.addEventListener('abort', () => game.destroy(), { signal: game.$lifetime });
   try {
+    // Development tools find the page's games by this.
+    dispatchEvent(new CustomEvent('espalier:game', { detail: game }));
     game.$begin(options);
     signal?.throwIfAborted();
   } catch (error) {
@@ -52,4 +54,13 @@ export async function createGame(options: BrowserGameOptions = {}): Promise<Brow
   }
   if (!game.isDestroyed()) game.start();
   return game;
+}
+
+/** The seed that the inspector leaves when it restarts the page for a replay, since it may open only after the scene. */
+function replaySeed(): number | undefined {
+  try {
+    return JSON.parse(sessionStorage.getItem('espalier:seed') ?? '') as number;
+  } catch {
+    return undefined;
+  }
 }

@@ -7,6 +7,11 @@ const MAX_REMEMBERED = 200;
 export class ErrorReporter {
   readonly #seen = new Set<string>();
 
+  /** Lets every error be logged again, as it should be after the code has changed. */
+  forget(): void {
+    this.#seen.clear();
+  }
+
   /** Logs the error unless one like it was logged before, and tells whether it did. */
   report({ error, source, during }: GameError): boolean {
     // Messages often hold a position or a node's number, which would make every one look new.

@@ -15,6 +15,8 @@ export class GameSurface {
   readonly frame = element('div', { position: 'absolute' });
   /** Fills the parent, and holds everything else. */
   readonly wrapper = element('div', { position: 'relative', width: '100%', height: '100%', overflow: 'hidden' });
+  /** How the view is fitted. A replay changes it to hold the recorded size. */
+  stretch: StretchOptions;
   /** The sizes in force. */
   layout: ViewLayout = { view: Vector2.ONE, css: Vector2.ONE, pixels: Vector2.ONE };
 
@@ -32,6 +34,7 @@ export class GameSurface {
     if (!(this.#ratioOf(options) > 0))
       throw new RangeError(`pixelRatio cannot be ${options.pixelRatio}. Use a number above 0.`);
     this.#options = options;
+    this.stretch = options.stretch ?? {};
     if (options.pixelArt) this.canvas.style.imageRendering = 'pixelated';
     this.frame.append(this.canvas);
     this.wrapper.append(this.#sizer, this.frame);
@@ -54,7 +57,7 @@ export class GameSurface {
     const { clientWidth: x, clientHeight: y } = this.wrapper;
     const room = x > 0 && y > 0 ? new Vector2(x, y) : this.#base;
     const ratio = this.pixelRatio;
-    const { css } = (this.layout = fitView(this.#base, room, this.#options.stretch ?? {}, ratio));
+    const { css } = (this.layout = fitView(this.#base, room, this.stretch, ratio));
     // On a whole screen pixel, or the browser would blur the picture.
     const corner = room
       .sub(css)

@@ -5,6 +5,13 @@ import type { PhysicsOptions } from '../physics/physics-options.js';
 import type { AutoloadSource } from '../scene/autoloads.js';
 import type { SceneSource } from '../scene/scene-changer.js';
 import type { ClassList } from '../serialization/class-table.js';
+import type { Game } from './game.js';
+
+/** Something that must know a game from its very start, such as a `Recorder` or a `Replay`. */
+export interface GameTool {
+  /** Called once, before the game's autoloads and first scene are made. */
+  attach(game: Game): void;
+}
 
 /** How the view is fitted to the element that holds the game. */
 export interface StretchOptions {
@@ -40,6 +47,8 @@ export interface GameOptions {
   readonly assetRoot?: string;
   /** The gravity and damping that physics starts with, and whether collision shapes are drawn. */
   readonly physics?: PhysicsOptions;
+  /** Tools to attach before the first node is made, such as a `Recorder` or a `Replay` from `espalier/replay`. */
+  readonly tools?: readonly GameTool[];
   /** The element, or a selector for it, that the canvas goes into. Default: the page's body. */
   readonly parent?: string | object;
   /** The colour behind everything. Default: dark grey. */

@@ -114,6 +114,7 @@ export class Game {
 
   /** @internal Adds the first nodes, once the game is whole and their hooks can use any part of it. */
   $begin(options: GameOptions): void {
+    for (const tool of options.tools ?? []) tool.attach(this);
     if (options.autoloads) this.tree.$service(Autoloads).load(options.autoloads);
     if (options.scene) this.tree.$service(SceneChanger).begin(options.scene);
     else this.#currentScene();

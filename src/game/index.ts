@@ -1,2 +1,2 @@
-export type { GameOptions, StretchOptions } from './game-options.js';
+export type { GameOptions, GameTool, StretchOptions } from './game-options.js';
 export type { Game } from './game.js';
