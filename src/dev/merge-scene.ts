@@ -1,0 +1,112 @@
+import type { Node } from '../scene/node.js';
+import { resourcesAlike } from '../scene/packing/alike.js';
+import { methodName, ordinaryMethod } from '../scene/packing/methods.js';
+import { assignProperty } from '../scene/properties/props.js';
+import { copyValue, fieldsOf, sameValue, storedProperties } from '../scene/properties/values.js';
+import { subtree } from '../scene/traversal.js';
+import type { Connection } from '../signals/connection.js';
+import { Signal } from '../signals/signal.js';
+
+/** The connections of a node's own signals. */
+export function connectionsFrom(node: Node): Connection[] {
+  return [...node.$tethers()].flatMap((tether) => (tether instanceof Signal ? tether.getConnections() : []));
+}
+
+/** Whether two values from twin trees are the same, taking nodes by their paths and resources by their content. */
+export function twinsAgree(a: unknown, b: unknown, pathsAgree: (a: object, b: object) => boolean): boolean {
+  return sameValue(a, b, (left, right) => pathsAgree(left, right) || resourcesAlike(left, right, new Map()));
+}
+
+/** Each node of a tree with its path from the top. */
+export function pathsIn(root: Node): Map<object, string> {
+  return new Map(subtree(root).map((node) => [node, root.getPathTo(node)]));
+}
+
+/**
+ * Does to a live instance what an edit did to its scene. `before` and `after` are new instances from either side of the
+ * edit. The live nodes stay the same objects, and keep whatever the edit did not touch. `after` loses its new nodes.
+ */
+export function mergeScene(live: Node, before: Node, after: Node): Set<Node> {
+  const [oldPaths, newPaths] = [pathsIn(before), pathsIn(after)];
+  const same = (a: unknown, b: unknown): boolean =>
+    twinsAgree(a, b, (left, right) => oldPaths.has(left) && oldPaths.get(left) === newPaths.get(right));
+  /** From each node of `after` that was there before, to its live and its earlier self. */
+  const kept = new Map<object, [live: Node, before: Node]>();
+  const added: [parent: Node, child: Node, index: number][] = [];
+
+  const pair = (current: Node, old: Node, fresh: Node): void => {
+    kept.set(fresh, [current, old]);
+    const survives = (child: Node): boolean => isSameKind(child, fresh.$children?.named(child.name));
+    for (const child of old.children) if (!survives(child)) current.$children?.named(child.name)?.free();
+    fresh.children.forEach((child, index) => {
+      const [was, now] = [old.$children?.named(child.name), current.$children?.named(child.name)];
+      if (!was || !survives(was)) added.push([current, child, index]);
+      else if (now && isSameKind(now, child)) {
+        if (was.getIndex() !== index) added.push([current, now, index]);
+        pair(now, was, child);
+      }
+    });
+  };
+  pair(live, before, after);
+
+  const toLive = (object: object): object => kept.get(object)?.[0] ?? object;
+  const liveValue = (value: unknown): unknown => copyValue(value, toLive);
+  const newcomers = added.flatMap(([parent, child]) => (child.parent === parent ? [] : subtree(child)));
+  const holdsNewcomer = (value: unknown): boolean => {
+    let found = false;
+    copyValue(value, (object) => (found ||= newcomers.includes(object as Node)));
+    return found;
+  };
+  const owners = new Map(newcomers.map((node) => [node, node.owner && (toLive(node.owner) as Node)]));
+
+  for (const [fresh, [current, old]] of kept as Map<Node, [Node, Node]>) {
+    for (const [key] of storedProperties(fresh)) {
+      const value = fieldsOf(fresh)[key];
+      if (!same(fieldsOf(old)[key], value) || holdsNewcomer(value)) assignProperty(current, key, liveValue(value));
+    }
+    for (const group of old.getGroups()) if (!fresh.isInGroup(group)) current.removeFromGroup(group);
+    for (const group of fresh.getGroups()) if (!old.isInGroup(group)) current.addToGroup(group);
+    for (const key of [...old.getMetaList(), ...fresh.getMetaList()])
+      if (!same(old.getMeta(key), fresh.getMeta(key))) current.setMeta(key, liveValue(fresh.getMeta(key)));
+    if (old.uniqueNameInOwner !== fresh.uniqueNameInOwner) current.uniqueNameInOwner = fresh.uniqueNameInOwner;
+    for (const { persist, signal, listener, receiver } of connectionsFrom(old)) {
+      const target =
+        persist && oldPaths.has(receiver as Node) && live.getNodeOrNull(oldPaths.get(receiver as Node) ?? '');
+      if (target) current.getSignal(signal.name).$find(listener, target)?.$cut();
+    }
+  }
+  for (const node of newcomers) {
+    for (const [key] of storedProperties(node)) {
+      const value = liveValue(fieldsOf(node)[key]);
+      if (!sameValue(value, fieldsOf(node)[key])) assignProperty(node, key, value);
+    }
+  }
+  for (const node of subtree(after)) {
+    for (const connection of connectionsFrom(node)) {
+      const { persist, receiver, listener, once, deferred, referenceCounted, bound } = connection;
+      const name = persist && receiver && methodName(receiver as Node, listener);
+      if (!name) continue;
+      const [signal, target] = [(toLive(node) as Node).getSignal(connection.signal.name), toLive(receiver)];
+      const method = ordinaryMethod(target, name);
+      const bind = liveValue(bound) as unknown[];
+      if (method && !signal.isConnected(method, target))
+        signal.connect(method, target, { once, deferred, referenceCounted, bind, persist });
+    }
+  }
+  for (const [parent, child, index] of added) {
+    if (child.parent !== parent) {
+      child.parent?.removeChild(child);
+      // Before it enters the tree, so that its hooks can look up unique names.
+      for (const node of subtree(child))
+        node.treeEntered.connect(() => (node.owner = owners.get(node) ?? null), node, { once: true });
+      parent.addChild(child);
+    }
+    if (child.parent === parent) parent.moveChild(child, Math.min(index, parent.getChildCount() - 1));
+  }
+  return new Set([...[...kept.values()].map(([current]) => current), ...newcomers]);
+}
+
+/** Whether one node can stand for the other. */
+export function isSameKind(a: Node, b: Node | null | undefined): boolean {
+  return a.constructor === b?.constructor && a.sceneFilePath === b.sceneFilePath;
+}

@@ -1,0 +1,124 @@
+import type { Game } from '../game/game.js';
+import { Node } from '../scene/node.js';
+import { PackedScene } from '../scene/packed-scene.js';
+import type { NodeData } from '../scene/packing/scene-data.js';
+import { sameValue } from '../scene/properties/values.js';
+import { subtree } from '../scene/traversal.js';
+import { replaceNode } from './replace-node.js';
+
+type NodeClass = new () => Node;
+
+/** One run of a module, as the Vite plugin makes it describe itself. */
+export interface ModuleVersion {
+  /** Its top-level classes and its exports, by their names inside it. */
+  readonly values: Readonly<Record<string, unknown>>;
+  /** Which of `values` are exported. */
+  readonly exported: readonly string[];
+  /** Assigns to its exports, which every module that imports them then sees. */
+  readonly rebind: (values: Readonly<Record<string, unknown>>) => void;
+}
+
+function isNodeClass(value: unknown): value is NodeClass {
+  return typeof value === 'function' && value.prototype instanceof Node;
+}
+
+function isSwappable(value: unknown): boolean {
+  return isNodeClass(value) || value instanceof PackedScene;
+}
+
+/** Whether the modules that import this one must run again, because they may have built on what it used to export. */
+export function concernsImporters(old: ModuleVersion, fresh: ModuleVersion, others: readonly ModuleVersion[]): boolean {
+  const classes = Object.values(old.values).filter(isNodeClass);
+  const isExtended = (value: unknown): boolean =>
+    isNodeClass(value) && classes.some((base) => value.prototype instanceof base);
+  const isUnchanged = (name: string): boolean => {
+    const [before, now] = [old.values[name], fresh.values[name]];
+    if (isSwappable(before)) return isSwappable(now) && typeof before === typeof now;
+    if (typeof before !== 'function') return sameValue(before, now);
+    return String(before) === String(now) && !String(before).startsWith('class');
+  };
+  return (
+    !old.exported.some((name) => isSwappable(old.values[name])) ||
+    !old.exported.every(isUnchanged) ||
+    others.some(({ values }) => Object.values(values).some(isExtended))
+  );
+}
+
+/** The change from the earlier runs of a module to its latest. */
+export class ModuleSwap {
+  readonly #earlier: readonly ModuleVersion[];
+  readonly #fresh: ModuleVersion;
+  readonly #classes = new Map<unknown, NodeClass>();
+  readonly #scenes = new Map<PackedScene, PackedScene>();
+
+  constructor(earlier: readonly ModuleVersion[], fresh: ModuleVersion) {
+    this.#earlier = earlier;
+    this.#fresh = fresh;
+    for (const [name, old] of earlier.flatMap(({ values }) => Object.entries(values))) {
+      const now = fresh.values[name];
+      if (old === now) continue;
+      if (isNodeClass(old) && isNodeClass(now)) this.#classes.set(old, now);
+      else if (old instanceof PackedScene && now instanceof PackedScene)
+        this.#scenes.set(old as PackedScene, now as PackedScene);
+    }
+  }
+
+  /** Makes the new code the one that is used, and builds again each node that the old code made. */
+  apply(games: readonly Game[]): void {
+    const twins = new Map<unknown, Node>();
+    const twinOf = (node: Node): Node => {
+      const source = node.$rare?.scene ?? node.constructor;
+      if (!twins.has(source))
+        twins.set(source, node.$rare?.scene?.instantiate() ?? new (node.constructor as NodeClass)());
+      return twins.get(source) as Node;
+    };
+    try {
+      // The twins show what the old code built, so they are made before it goes.
+      const stale = games.flatMap((game) => this.#staleNodes(game, twinOf)).map((node) => [node, twinOf(node)]);
+      for (const { rebind } of this.#earlier) rebind(this.#fresh.values);
+      for (const [old, now] of this.#scenes) old.$content = now.$content;
+      for (const game of games) this.#updateClassLists(game);
+      for (const [node, twin] of stale) {
+        const scene = node.$rare?.scene;
+        const type = this.#latest(node.constructor) as NodeClass;
+        if (node.isInsideTree()) replaceNode(node, twin, () => scene?.instantiate() ?? new type());
+      }
+    } finally {
+      for (const twin of twins.values()) twin.free();
+    }
+  }
+
+  #latest(value: unknown): unknown {
+    return this.#classes.get(value) ?? value;
+  }
+
+  /** In tree order. In place of a node that another builds, it gives that one, whose code may hold on to it. */
+  #staleNodes({ tree }: Game, twinOf: (node: Node) => Node): Node[] {
+    const builderOf = (node: Node): Node => {
+      let builder = node;
+      for (let above = node.parent; above !== null && above !== tree.root; above = above.parent) {
+        const madeByHook = above.$rare !== null && builder.$rare?.madeBy === above.$rare;
+        if (madeByHook || twinOf(above).hasNode(above.getPathTo(builder))) builder = above;
+      }
+      return builder;
+    };
+    const nodes = subtree(tree.root);
+    const isStale = (node: Node): boolean =>
+      this.#classes.has(node.constructor) || this.#scenes.has(node.$rare?.scene as PackedScene);
+    const builders = new Set(nodes.filter(isStale).map(builderOf));
+    return nodes.filter((node) => builders.has(node));
+  }
+
+  /** The classes that files may name, and those that loaded scenes have looked up. */
+  #updateClassLists({ assets }: Game): void {
+    const registered = [...assets.$classes];
+    assets.$classes.clear();
+    assets.registerClasses(registered.map((type) => this.#latest(type) as object));
+    const update = (data: NodeData): void => {
+      if (data.type) data.type = this.#latest(data.type) as NodeClass;
+      data.children?.forEach(update);
+    };
+    for (const { value } of [...assets.$cache.entries.values()].flat())
+      if (value instanceof PackedScene && value.$data) update(value.$data.root);
+  }
+}
