@@ -1,4 +1,4 @@
-import { CellStore, MAX_COORDINATE } from './cell-store.js';
+import { CellStore, CHUNK_SIZE, MAX_COORDINATE } from './cell-store.js';
 
 /** The most that stored cells may come to, so that a few bytes cannot ask for gigabytes. */
 export const MAX_STORED_CELLS = 2 ** 24;
@@ -68,7 +68,10 @@ export function readCells(rows: readonly string[]): CellStore {
       if (Math.max(Math.abs(x), Math.abs(x + count - 1), Math.abs(y)) > MAX_COORDINATE) {
         refuse(`goes further than ${MAX_COORDINATE} cells from (0, 0)`);
       }
-      if (index > 0 && ((total += count) > MAX_STORED_CELLS || store.chunks.size > MAX_STORED_CHUNKS)) {
+      if (
+        index > 0 &&
+        ((total += count) > MAX_STORED_CELLS || store.chunks.size + count / CHUNK_SIZE > MAX_STORED_CHUNKS + 1)
+      ) {
         refuse(`passes the limit of ${MAX_STORED_CELLS} cells, in ${MAX_STORED_CHUNKS} chunks. Split the layer`);
       }
       if (index > 0) for (let i = 0; i < count; i++) store.set(x + i, y, index);

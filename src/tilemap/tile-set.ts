@@ -256,6 +256,11 @@ export class TileSet extends Resource {
     this.physicsLayers = this.#edited(this.#physicsLayers, index, 'physics layer', { physicsMaterial });
   }
 
+  /** Adds a navigation layer at the end. */
+  addNavigationLayer(): void {
+    this.navigationLayers = [...this.#navigationLayers, {}];
+  }
+
   /** Adds a custom data layer, with no name yet, at the end. */
   addCustomDataLayer(): void {
     this.customDataLayers = [...this.#customDataLayers, { name: '' }];
