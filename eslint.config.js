@@ -15,7 +15,8 @@ const DOM_GLOBALS = Object.keys(globals.browser).filter(
 
 export default defineConfig(
   includeIgnoreFile(`${import.meta.dirname}/.gitignore`),
-  globalIgnores(['public/']),
+  // A .tsx file here is a Tiled tile set.
+  globalIgnores(['public/', '**/*.tsx']),
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -28,8 +28,10 @@ const MAX_RADIUS = 64;
  * Keeps the chunks of a level around a target as its children, and frees those left behind.
  *
  * @example
- * const world = this.addChild(ChunkStreamer.create({ target: player, chunkSize: { x: 512, y: 512 } }));
- * world.createChunk = ({ x, y }, owner) => loadTiledMap(this.tree.assets, `world/${x}_${y}.tmx`, { owner });
+ * ChunkStreamer.create({
+ *   target: player,
+ *   createChunk: ({ x, y }, owner) => loadTiledMap(game.assets, `world/${x}_${y}.tmx`, { owner }),
+ * });
  */
 export class ChunkStreamer extends Node2D {
   static override className = 'ChunkStreamer';

@@ -79,8 +79,9 @@ heading('tilemap: streaming chunks of 16 × 16 solid tiles on an endless walk');
 {
   const game = createTestGame();
   const target = game.add(Node2D.create());
-  const streamer = game.add(ChunkStreamer.create({ target, chunkSize: { x: 256, y: 256 }, loadRadius: 2 }));
-  streamer.createChunk = () => layerOf(16);
+  game.add(
+    ChunkStreamer.create({ target, chunkSize: { x: 256, y: 256 }, loadRadius: 2, createChunk: () => layerOf(16) }),
+  );
   const list = new DrawList(game.tree, 16, false);
   const walk = (chunks: number): number => {
     for (let frame = 0; frame < chunks * 8; frame++) {
