@@ -33,7 +33,7 @@ export class Shake extends Node {
   #target: Node | null = null;
   #peak = 0;
   #phase = 0;
-  #moved: { readonly vector: Vector2; readonly rest: Vector2; readonly by: Vector2 } | null = null;
+  #moved: { readonly item: Node; readonly vector: Vector2; readonly rest: Vector2; readonly by: Vector2 } | null = null;
 
   /** What it shakes: its parent, unless another is given. A camera is shaken by its `offset`. */
   get target(): CanvasItem | null {
@@ -73,16 +73,16 @@ export class Shake extends Node {
     const { target } = this;
     const key = target && 'zoom' in target && 'offset' in target ? 'offset' : 'position';
     const vector: unknown = target && Reflect.get(target, key);
-    if (!(vector instanceof Vector2)) return;
+    if (!target || !(vector instanceof Vector2)) return;
     // Waves, not `tree.random`: drawing on that each frame would make the game depend on the frame rate.
     const t = (this.#phase += delta * this.frequency * TAU);
     const swing = new Vector2(2 * Math.sin(t) + Math.sin(t * 1.73), 2 * Math.cos(t * 1.19) + Math.sin(t * 0.61));
-    this.#moved = { vector, rest: vector.clone(), by: swing.scaled(this.#reach() / 3) };
+    this.#moved = { item: target, vector, rest: vector.clone(), by: swing.scaled(this.#reach() / 3) };
     vector.copyFrom(vector.add(this.#moved.by));
   }
 
-  protected override onInternalExitTree(): void {
-    super.onInternalExitTree();
+  protected override onInternalFree(): void {
+    super.onInternalFree();
     this.#putBack();
   }
 
@@ -98,9 +98,9 @@ export class Shake extends Node {
   /** Undoes the last swing: exactly, unless something else has moved the target since. */
   #putBack(): void {
     if (this.#moved === null) return;
-    const { vector, rest, by } = this.#moved;
+    const { item, vector, rest, by } = this.#moved;
     this.#moved = null;
-    if (this.target) vector.copyFrom(vector.equals(rest.add(by)) ? rest : vector.sub(by));
+    if (!item.isFreed()) vector.copyFrom(vector.equals(rest.add(by)) ? rest : vector.sub(by));
   }
 
   #finish(): void {

@@ -1,5 +1,5 @@
 import { Marker2D, PackedScene, Timer, type Node } from 'espalier';
-import { Health, Hurtbox, SceneSpawner } from 'espalier/components';
+import { Health, Hurtbox, SceneSpawner, ObjectPool, Projectile } from 'espalier/components';
 import { expectTypeOf, test } from 'vitest';
 
 const scene = PackedScene.define(() => Marker2D.create());
@@ -31,4 +31,12 @@ test('wiring is checked', () => {
   Hurtbox.create({ health: Timer.create() });
   // @ts-expect-error the amount is a number
   Health.create().damaged.connect((amount: string) => amount);
+});
+
+test('a pool is typed by its scene, and a spawner by its pool', () => {
+  const pool = ObjectPool.create({ scene: PackedScene.define(() => Projectile.create()) });
+  expectTypeOf(pool.acquire()).toEqualTypeOf<Projectile | null>();
+  expectTypeOf(SceneSpawner.create({ pool }).spawn()).toEqualTypeOf<Projectile>();
+  // @ts-expect-error It takes back only its own kind.
+  pool.release(pool);
 });
