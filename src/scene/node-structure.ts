@@ -20,7 +20,7 @@ export function assertAlive(node: Node, action: string): void {
 /** Throws unless `child`, once it has no parent, can go under `parent`. */
 export function assertAdoptable(parent: Node, child: Node): void {
   assertAlive(parent, 'add a child');
-  assertAlive(child, `add to ${parent.$describe()}`);
+  if (child.$ended) assertAlive(child, `add to ${parent.$describe()}`);
   let problem: string;
   if (child === parent || child.isAncestorOf(parent)) {
     problem = 'that would make a cycle, since a node cannot go under itself. Choose a parent outside it';

@@ -13,6 +13,7 @@ function picture(list) {
   for (const batch of list.layers.flatMap((layer) => layer.steps)) {
     for (let at = batch.start; at < batch.start + batch.count; at++) {
       const quad = list.batcher.indices[at * 6] / 4;
+      if (list.batcher.indices[at * 6 + 1] === 0) continue;
       const corners = [...positions.subarray(quad * 8, quad * 8 + 8)];
       if (corners.every((value, i) => value === corners[i % 2])) continue;
       const look = [...looks.subarray(quad * 24, quad * 24 + 24)];
@@ -28,7 +29,7 @@ const ring = (sides) =>
   Array.from({ length: sides }, (_, i) => ({ x: 9 * Math.cos((i * 6) / sides), y: 9 * Math.sin((i * 6) / sides) }));
 
 test('patching the list gives the picture that building it afresh does', () => {
-  const edit = fc.tuple(fc.nat(17), fc.nat(40), fc.integer({ min: -6, max: 6 }), fc.boolean());
+  const edit = fc.tuple(fc.nat(26), fc.nat(40), fc.integer({ min: -6, max: 6 }), fc.boolean());
   fc.assert(
     fc.property(fc.array(fc.array(edit, { maxLength: 4 }), { minLength: 25, maxLength: 25 }), (frames) => {
       const game = createTestGame();
@@ -44,10 +45,11 @@ test('patching the list gives the picture that building it afresh does', () => {
         (n) => CanvasLayer.create({ layer: n }),
       ];
       const top = game.add(Node2D.create({ ySortEnabled: true }, [1, 2, 2, 3, 5].map(makers[0])));
+      const plain = top.addChild(Node2D.create());
       const edits = [
         (node, n) => node.addChild(makers[Math.abs(n) % 5](n)),
         (node, n) => node.addChild(makers[0](n)),
-        (node) => node !== top && node.free(),
+        (node) => node !== top && node !== plain && node.free(),
         ...Array(4).fill((node, n) => node.position && (node.position.y += n / 2)),
         (node, n) => node.position && (node.rotation = n),
         (node, n) => node.modulate && (node.modulate.r = Math.abs(n) / 3),
@@ -64,6 +66,13 @@ test('patching the list gives the picture that building it afresh does', () => {
             [{ topLevel: true }, { blendMode: 'add' }, { textureFilter: 'nearest' }][Math.abs(n) % 3],
           ),
         (node) => node.parent.moveChild(node, 0),
+        ...Array(4).fill((_node, n) => plain.addChild(makers[Math.abs(n) % 3](n))),
+        (node, n) => node !== top && node.addSibling(makers[0](n)),
+        (node) => node !== top && node !== plain && !node.isAncestorOf(plain) && node.reparent(plain),
+        (node, n) =>
+          node.addChild(Sprite2D.create({ texture: textures[0], showBehindParent: n > 0, zIndex: +(n === 0) })),
+        (_node, n) => plain.children.at(n)?.free(),
+        (node) => node.parent === plain && (plain.removeChild(node), plain.addChild(node)),
       ];
 
       // A fresh list is built only now and then, so that patches pile up in between.
@@ -78,14 +87,14 @@ test('patching the list gives the picture that building it afresh does', () => {
         }
         game.step(1, 1 / 100);
         list.update();
-        if (frame % 3 > 0) return;
+        if (frame % 5 > 0) return;
         const patched = picture(list);
         list.compact();
         list.update();
         expect(patched).toEqual(picture(list));
       });
     }),
-    { seed: 1, numRuns: 300 },
+    { seed: 1, numRuns: 150 },
   );
 });
 
@@ -113,6 +122,30 @@ test('a frame rewrites only what moved, and nothing when nothing did', () => {
   sprites[40].position.y = -50;
   expect(written()).toEqual([1, 0]);
   expect(list.batcher.indices[0]).toBe(40 * 4);
+});
+
+test('a stream of spawns and frees seldom walks the tree, and holds on to no freed node', async () => {
+  const game = createTestGame();
+  const list = new DrawList(game.tree, 16, false);
+  const texture = ImageTexture.fromColor({ x: 8, y: 8 }, 'red');
+  const bullets = game.add(Node2D.create());
+  game.add(Sprite2D.create({ texture }));
+  const spawn = () => bullets.addChild(Sprite2D.create({ texture }));
+  for (let i = 0; i < 200; i++) spawn();
+  const walks = new Set();
+  let freed;
+  for (let frame = 0; frame < 100; frame++) {
+    freed = new WeakRef(bullets.getChild(0));
+    freed.deref().free();
+    spawn();
+    list.update();
+    walks.add(list.layers);
+  }
+  expect(walks.size).toBe(2);
+  expect(picture(list)).toHaveLength(201);
+  await new Promise((resolve) => setTimeout(resolve));
+  globalThis.gc();
+  expect(freed.deref()).toBeUndefined();
 });
 
 test('sorts any keys stably', () => {

@@ -1,6 +1,7 @@
 import type { Matrix } from '../../math/matrix.js';
 import type { CanvasState } from '../../scene/canvas/canvas-state.js';
 import type { Resource } from '../../scene/resource.js';
+import type { Tail } from './tail.js';
 import { packColor, WHITE } from './packed-color.js';
 
 /** A run of an item's quads that is sorted apart from the rest, such as a row of tiles. */
@@ -36,6 +37,11 @@ export class DrawItem {
   span = 0;
   room = 0;
   parts: Part[] | null = null;
+  /** Whether children were added to it since the last walk. The next then leaves a `tail` for more. */
+  growing = false;
+  tail: Tail | null = null;
+  /** Whether batches or its layer refer to it, so that it cannot leave without a walk. */
+  pinned = false;
   /** What its picture was made from. */
   resources: Resource[] | null = null;
   /** The screen pixels per unit that its text was set for, if it has any. */
@@ -49,6 +55,13 @@ export class DrawItem {
 
   constructor(state: CanvasState) {
     this.state = state;
+  }
+
+  /** Lets go of its node, which has left the tree. Lists may hold the item until the next walk, and must skip it. */
+  bury(): void {
+    this.walk = -1;
+    this.parent = this.sorter = this.resources = this.textScale = this.tail = null;
+    (this as { state: CanvasState | null }).state = null;
   }
 
   /** Works out the tint from its own and its parent's. */

@@ -1,5 +1,5 @@
 import type { Matrix } from '../../math/matrix.js';
-import { layerOf } from '../../scene/canvas/canvas-layer.js';
+import { layerOf } from '../../scene/canvas/layer-of.js';
 import { CHANGES, MOVED, REPAINT, TINTED, type CanvasState } from '../../scene/canvas/canvas-state.js';
 import type { SceneTree } from '../../scene/scene-tree.js';
 import { Batcher } from './batcher.js';
@@ -14,7 +14,7 @@ import { TreeFlattener } from './tree-flattener.js';
 
 /**
  * A tree's picture as batches of quads, kept from frame to frame. A frame rewrites only the items that changed. The tree
- * is walked again only when the order may have changed, or an item outgrows its place in it.
+ * is walked again only when the order may have changed, or something outgrows its place in it.
  */
 export class DrawList {
   readonly store = new QuadStore();
@@ -30,6 +30,8 @@ export class DrawList {
   readonly #writer: ItemWriter;
   readonly #flattener: TreeFlattener;
   #fontsChanged = false;
+  /** How many items have left since the last walk. */
+  #buried = 0;
 
   constructor(tree: SceneTree, maxTextures: number, pixelArt: boolean) {
     const painter = new QuadPainter(this.atlas, this.#watch, (item, matrix) =>
@@ -49,8 +51,10 @@ export class DrawList {
     this.#fontsChanged = false;
     this.#repaintForResources();
     for (let i = 0; i < this.layers.length; i++) this.#followView(this.layers[i], resetText);
-    if (!world.orderChanged) this.#patch();
+    world.orderChanged ||= !(this.#removeExited() && this.#patch() && this.#addEntered());
+    if (world.entered.length + world.exited.length > 0) world.entered.length = world.exited.length = 0;
     if (world.orderChanged) {
+      this.#buried = 0;
       world.changed.fill(null, 0, world.changedCount);
       world.changedCount = 0;
       world.orderChanged = false;
@@ -107,21 +111,47 @@ export class DrawList {
     return this.pixelScale * 2 ** (Math.max(-2, Math.min(8, Math.ceil(Math.log2(area) - 0.01) || 0)) / 2);
   }
 
-  #patch(): void {
+  // These three each tell whether the draw order still holds.
+
+  #removeExited(): boolean {
+    const { exited } = this.#tree.$canvas;
+    for (let i = 0; i < exited.length; i++) {
+      const item = exited[i] as DrawItem;
+      if (item.pinned) return false;
+      this.store.blank(item.start, item.start + item.count);
+      item.bury();
+    }
+    this.#buried += exited.length;
+    return this.#buried <= 64 + this.#flattener.holderCount / 2;
+  }
+
+  #addEntered(): boolean {
+    const world = this.#tree.$canvas;
+    for (let i = 0; i < world.entered.length; i++) {
+      const state = world.entered[i];
+      const parent = state.parent?.drawn as DrawItem | null | undefined;
+      if (state.world !== world || state.drawn !== null || !parent || !this.#flattener.isDrawn(parent)) continue;
+      if (!this.#flattener.append(state, parent)) return false;
+    }
+    return true;
+  }
+
+  #patch(): boolean {
     const world = this.#tree.$canvas;
     const { changed } = world;
     let blending = 0;
     for (let i = 0; i < world.changedCount; i++) {
       const state = changed[i] as CanvasState;
-      const item = state.drawn as DrawItem;
+      const item = state.drawn as DrawItem | null;
       changed[i] = null;
       // A hidden item keeps its flags, and so stays off this list until it is shown.
-      if (!this.#flattener.isDrawn(item)) continue;
-      if (state.flags & CHANGES && !this.#patchItem(item, 0)) return state.markReordered();
+      if (item === null || state.world !== world || !this.#flattener.isDrawn(item)) continue;
+      if (state.flags & CHANGES && !this.#patchItem(item, 0)) return false;
       if (item.linked && state.isBlending()) changed[blending++] = state;
     }
     for (let i = 0; i < blending; i++) (changed[i] as CanvasState).flags |= MOVED;
     world.changedCount = blending;
+    return true;
   }
 
   /** Updates an item and those that follow it, and tells whether the draw order still holds. */
@@ -135,7 +165,7 @@ export class DrawList {
     const handedDown = changes & (MOVED | TINTED);
     if (handedDown === 0) return holds;
     for (let child = item.firstChild; child !== null; child = child.nextSibling) {
-      holds = this.#patchItem(child, handedDown) && holds;
+      if (this.#flattener.isDrawn(child)) holds = this.#patchItem(child, handedDown) && holds;
     }
     return holds;
   }

@@ -1,8 +1,8 @@
-import earcut from 'earcut';
 import { Color } from '../../math/color.js';
 import { Matrix } from '../../math/matrix.js';
 import { clamp } from '../../math/scalar.js';
 import { strokeLine } from '../../math/stroke.js';
+import { triangulate } from '../../math/triangulate.js';
 import type { Vector2Like } from '../../math/vector2.js';
 import type { Painter, TextStyle } from '../../scene/canvas/painter.js';
 import type { Bitmap, Texture2D } from '../../scene/canvas/texture2d.js';
@@ -106,13 +106,8 @@ export class QuadPainter implements Painter {
     this.#rectangle(null, false, x, y, width, height, pack(color));
   }
 
-  polygon(
-    points: readonly Vector2Like[],
-    colors: Colors,
-    texture?: Texture2D | null,
-    uvs?: readonly Vector2Like[],
-  ): void {
-    this.triangles(points, earcut(points.flatMap(({ x, y }) => [x, y])), colors, texture, uvs);
+  polygon(points: readonly Vector2Like[], color: Readonly<Color>): void {
+    this.triangles(points, triangulate(points), color);
   }
 
   triangles(

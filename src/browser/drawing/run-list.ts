@@ -1,24 +1,28 @@
 import { resized } from './quads.js';
 import type { Scope } from './scope.js';
 import { StableOrder } from './stable-order.js';
+import type { Tail } from './tail.js';
 
 // The words of a run.
 export const START = 0;
-/** Its number of quads, or `HOSTED`. */
+/** Its number of quads, or `HOSTED` or `TAIL`. */
 export const SPAN = 1;
-const Z = 2;
+export const Z = 2;
 /** Its index in `scopes`. */
 export const SCOPE = 3;
 export const RUN_WORDS = 4;
 
 /** The span of a run that stands for a hosted object. */
 export const HOSTED = -1;
+/** The span of a run that stands for the tail whose index is its start. */
+export const TAIL = -2;
 
 /** One layer's runs of quads in draw order. They are numbers in one array, so sorting and batching touch no objects. */
 export class RunList {
   runs = new Int32Array(0);
   count = 0;
   scopes: (Scope | null)[] = [null];
+  tails: Tail[] = [];
 
   readonly #order = new StableOrder();
   #spare = new Int32Array(0);
@@ -37,9 +41,11 @@ export class RunList {
     this.#ranks = 0;
   }
 
-  beginLayer(): void {
+  /** Empties the list. Its scope 0 is `outermost`. */
+  clear(outermost: Scope | null = null): void {
     this.count = 0;
-    this.scopes = [null];
+    this.scopes = [outermost];
+    this.tails = [];
     this.#hasZ = false;
   }
 

@@ -1,10 +1,11 @@
 import { Matrix } from '../../math/matrix.js';
 import { clamp } from '../../math/scalar.js';
 import { Z_LIMIT } from '../../scene/canvas/canvas-item.js';
-import { CanvasLayer } from '../../scene/canvas/canvas-layer.js';
+import { isLayer } from '../../scene/canvas/layer-of.js';
 import {
   BEHIND_PARENT,
   CHANGES,
+  HAS_BEHIND,
   MOVED,
   REPAINT,
   TINTED,
@@ -22,8 +23,9 @@ import type { Batcher } from './batcher.js';
 import { DrawItem } from './draw-item.js';
 import { DrawLayer } from './draw-layer.js';
 import { sortKey, type ItemWriter } from './item-writer.js';
-import { HOSTED, RunList } from './run-list.js';
+import { HOSTED, RunList, TAIL } from './run-list.js';
 import { needsOwnBatch } from './scope.js';
+import type { Tail } from './tail.js';
 
 /** Walks a tree into draw order: by layer, then z-index, then y-sort, then tree order. It updates the items it meets. */
 export class TreeFlattener {
@@ -63,7 +65,7 @@ export class TreeFlattener {
     for (const layer of this.#layers) {
       this.#layer = layer;
       layer.view.copyFrom(layer.node?.$viewMatrix() ?? root.$view);
-      this.runs.beginLayer();
+      this.runs.clear();
       this.#visitLoose(layer.node ?? root, true);
       this.runs.sortByZ();
       this.#batcher.addLayer(layer, this.runs);
@@ -74,6 +76,20 @@ export class TreeFlattener {
       former[i] = null;
     }
     return this.#layers.sort(compareLayers);
+  }
+
+  /** Adds the subtree of a new last child of `parent` without a walk, and tells whether that could be done. */
+  append(state: CanvasState, parent: DrawItem): boolean {
+    const { tail } = parent;
+    parent.growing = true;
+    if (tail === null || state.flags & (TOP_LEVEL | BEHIND_PARENT)) return false;
+    this.#layer = tail.layer;
+    this.runs.clear(tail.scope);
+    const layerCount = this.#layers.length;
+    this.#visitItem(state, parent, null, 0, tail.z, 0);
+    const isPlain = this.#postponed.length === 0 && this.runs.scopes.length === 1 && this.#layers.length === layerCount;
+    if (!isPlain) this.#postponed.length = 0;
+    return isPlain && this.#batcher.append(tail, this.runs);
   }
 
   /** Whether the last walk found the item visible. */
@@ -105,7 +121,7 @@ export class TreeFlattener {
     const state = node.$canvas;
     if (state !== null) this.#visitItem(state, null, null, 0, 0, 0);
     else if (node.$children === null) return;
-    else if (!(node instanceof CanvasLayer)) this.#visitLoose(node, outermost);
+    else if (!isLayer(node)) this.#visitLoose(node, outermost);
     else if (node.visible) this.#layers.push(new DrawLayer(node));
     else this.#visitHidden(node, true);
   }
@@ -114,7 +130,7 @@ export class TreeFlattener {
   #visitHidden(parent: Node, onlyLayers: boolean): void {
     for (let node = parent.$children?.first; node; node = node.$next) {
       if (node.$children === null) continue;
-      if (node instanceof CanvasLayer || (node.$canvas === null && !onlyLayers)) this.#visitUnattached(node, false);
+      if (isLayer(node) || (node.$canvas === null && !onlyLayers)) this.#visitUnattached(node, false);
       else this.#visitHidden(node, onlyLayers);
     }
   }
@@ -142,7 +158,8 @@ export class TreeFlattener {
     const mark = this.runs.beginSort();
 
     if (matrix !== null && item.sorter !== null) item.rank = this.runs.beginEntry(sortKey(matrix, 0, item.sorter));
-    if (sorter === null) {
+    const firstHolder = this.holderCount;
+    if (sorter === null && flags & HAS_BEHIND) {
       for (let child = first; child !== null; child = child.$next) {
         if (isBehind(child)) this.#visitItem(child.$canvas as CanvasState, item, null, handedDown, z, scope);
       }
@@ -162,8 +179,11 @@ export class TreeFlattener {
       }
     }
     if (sorter === item) this.runs.endSort(mark);
+    item.tail = item.growing && sorter === null ? this.#leaveTail(this.holderCount - firstHolder, z, scope) : null;
+    item.growing = false;
+    item.pinned = scope !== outerScope || this.#layer.tinter === item;
 
-    item.linked = item.room > 0 || item.firstChild !== null || scope !== outerScope;
+    item.linked = item.room > 0 || item.firstChild !== null || item.tail !== null || item.pinned;
     if (item.linked && parent !== null) {
       item.nextSibling = parent.firstChild;
       parent.firstChild = item;
@@ -199,6 +219,20 @@ export class TreeFlattener {
     const outer = this.runs.scopes[outerIndex];
     const blend = style.blendMode === 'inherit' ? (outer?.blend ?? 'mix') : style.blendMode;
     return this.runs.scopes.push({ item, style, matrix: item.matrix as Matrix, blend, outer }) - 1;
+  }
+
+  /** Room for half as many children again makes the walks that a steady stream of them causes O(1) for each. */
+  #leaveTail(children: number, z: number, scope: number): Tail {
+    const tail = {
+      layer: this.#layer,
+      z,
+      scope: this.runs.scopes[scope],
+      room: 64 + (children >> 1),
+      at: 0,
+      batchId: 0,
+    };
+    this.runs.add(this.runs.tails.push(tail) - 1, TAIL, z, scope);
+    return tail;
   }
 
   #addQuads(item: DrawItem, sorter: DrawItem | null, z: number, scope: number): void {

@@ -8,7 +8,7 @@ import type { Signal } from '../../signals/signal.js';
 import { Node } from '../node.js';
 import { defineProperties, prop } from '../properties/prop.js';
 import { checkEnum, checkInteger } from '../validation.js';
-import { layerOf } from './canvas-layer.js';
+import { layerOf } from './layer-of.js';
 import {
   BEHIND_PARENT,
   CanvasState,

@@ -102,10 +102,3 @@ export class CanvasLayer extends Node {
     if (tree !== null) tree.$canvas.orderChanged = true;
   }
 }
-
-/** The layer that a node is drawn in, or `null` for the world. */
-export function layerOf(node: Node): CanvasLayer | null {
-  let ancestor = node.$parent;
-  while (ancestor !== null && !(ancestor instanceof CanvasLayer)) ancestor = ancestor.$parent;
-  return ancestor;
-}

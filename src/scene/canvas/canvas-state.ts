@@ -23,6 +23,9 @@ export const TINTED = 1 << 10;
 export const REPAINT = 1 << 11;
 export const CHANGES = MOVED | TINTED | REPAINT;
 
+/** A child has had `BEHIND_PARENT`, so the children are worth searching for it. */
+export const HAS_BEHIND = 1 << 12;
+
 /** The node's `$transformChanged` is called on each write to its own transform, and not when an ancestor moves. */
 export const WATCHED_LOCALLY = 1 << 20;
 
@@ -221,6 +224,7 @@ export class CanvasState extends Pose {
   setOrderFlag(flag: number, on: boolean): boolean {
     if (this.has(flag) === Boolean(on)) return false;
     this.flags ^= flag;
+    this.#tellParent();
     this.markReordered();
     return true;
   }
@@ -231,18 +235,21 @@ export class CanvasState extends Pose {
 
   setParent(parent: CanvasState | null): void {
     this.parent = parent;
+    this.#tellParent();
     this.#global?.follow(null);
     this.invalidate();
   }
 
   enter(world: CanvasWorld): void {
     this.world = world;
-    world.orderChanged = true;
+    if (this.parent === null) world.orderChanged = true;
+    else if (!world.orderChanged && this.parent.drawn !== null) world.entered.push(this);
     this.stopInterpolating();
   }
 
   exit(): void {
-    this.markReordered();
+    if (this.parent === null) this.markReordered();
+    else if (this.drawn !== null && this.world?.orderChanged === false) this.world.exited.push(this.drawn);
     this.world = this.drawn = null;
   }
 
@@ -256,6 +263,10 @@ export class CanvasState extends Pose {
     this.flags |= STALE;
     if (this.flags & WATCHED) this.node.$transformChanged();
     for (let child = this.#global?.firstChild; child; child = child.next) child.state.invalidate();
+  }
+
+  #tellParent(): void {
+    if (this.flags & BEHIND_PARENT && this.parent !== null) this.parent.flags |= HAS_BEHIND;
   }
 
   /** In a tick, remembers where it was. At other times gives the remembered pose, which the write must change too. */

@@ -45,14 +45,9 @@ export interface Painter {
   ): void;
   /** Fills a rectangle. */
   rect(x: number, y: number, width: number, height: number, color: Readonly<Color>): void;
-  /** Fills a polygon, convex or not. `colors` is one, or one for each point; `uvs` are in the texture's pixels. */
-  polygon(
-    points: readonly Vector2Like[],
-    colors: Readonly<Color> | readonly Readonly<Color>[],
-    texture?: Texture2D | null,
-    uvs?: readonly Vector2Like[],
-  ): void;
-  /** Fills triangles, each three `indices` into `points`. */
+  /** Fills a polygon, convex or not. */
+  polygon(points: readonly Vector2Like[], color: Readonly<Color>): void;
+  /** Fills triangles, each three `indices` into `points`. `colors` is one, or one a point; `uvs` are in pixels. */
   triangles(
     points: readonly Vector2Like[],
     indices: readonly number[],

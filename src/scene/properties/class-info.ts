@@ -15,6 +15,8 @@ export interface ClassInfo {
   readonly properties: PropertyTable;
   /** Each property's place in `properties`. */
   readonly ranks: ReadonlyMap<string, number>;
+  /** The names that `create` was last given, and the order to assign them in. */
+  readonly lastProps: { keys: readonly string[]; order: readonly string[] };
   /** The stored properties that can hold a resource. */
   readonly resourceKeys: readonly string[];
 }
@@ -36,6 +38,7 @@ function inspect(type: EngineClass): ClassInfo {
   return {
     name: (Object.hasOwn(type, 'className') ? type.className : type.name) || (base?.name ?? 'Object'),
     properties: Object.freeze(properties),
+    lastProps: { keys: [], order: [] },
     ranks: new Map(Object.keys(properties).map((key, rank) => [key, rank])),
     resourceKeys: Object.keys(properties).filter(
       (key) => !properties[key].transient && holds(properties[key], 'resource'),

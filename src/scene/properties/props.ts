@@ -48,14 +48,21 @@ export function assignProperty(target: object, key: string, value: unknown): voi
 
 /** Sets each given prop. Exported ones go first, in their table's order, so `{ frame, hframes }` works either way round. */
 export function assignProps(target: object, props: object): void {
-  const keys = Object.keys(props);
-  const { name, ranks } = classInfo(target.constructor);
-  for (const key of keys) if (!(key in target)) refuseMisspelt(target, name, key);
-  if (keys.length > 1) keys.sort((a, b) => (ranks.get(a) ?? ranks.size) - (ranks.get(b) ?? ranks.size));
-  for (const key of keys) {
+  for (const key of checkedOrder(target, Object.keys(props))) {
     const value = (props as Record<string, unknown>)[key];
     if (value !== undefined) assignProperty(target, key, value);
   }
+}
+
+/** A class is mostly created with the same props over and over, so the last answer is kept. */
+function checkedOrder(target: object, keys: readonly string[]): readonly string[] {
+  const info = classInfo(target.constructor);
+  const last = info.lastProps;
+  if (last.keys.length === keys.length && last.keys.every((key, i) => key === keys[i])) return last.order;
+  const { name, ranks } = info;
+  for (const key of keys) if (!(key in target)) refuseMisspelt(target, name, key);
+  last.keys = keys;
+  return (last.order = [...keys].sort((a, b) => (ranks.get(a) ?? ranks.size) - (ranks.get(b) ?? ranks.size)));
 }
 
 // A field that is declared without a value may not exist at run time, so only a near miss is certain to be a mistake.
