@@ -128,6 +128,40 @@ describe('moveAndSlide', () => {
     expect(drift(false)).toBeLessThan(0.2);
   });
 
+  it('creeps up a steep slope only without floorBlockOnWall', () => {
+    const height = (floorBlockOnWall) => {
+      const { game, put, floor, slope } = world();
+      floor();
+      slope(-1);
+      const runner = put(Runner, -60, -20, circle(20), { run: 300, floorBlockOnWall });
+      return Math.max(...Array.from({ length: 40 }, () => (game.step(), -20 - runner.position.y)));
+    };
+    expect(height(true)).toBeLessThan(0.2);
+    expect(height(false)).toBeGreaterThan(2);
+  });
+
+  it('squeezed, ends further from the body with the higher collisionPriority', () => {
+    const { put, solid } = world();
+    solid(-18, 0, box(20, 100), { collisionPriority: 10 });
+    solid(18, 0, box(20, 100));
+    const body = put(CharacterBody2D, 0, 0, circle(10));
+    body.moveAndCollide(v(0, 0));
+    expect(body.position.x).toBeGreaterThan(1);
+  });
+
+  it('is carried by a wall on platformWallLayers', () => {
+    const lift = (platformWallLayers) => {
+      const { game, put } = world();
+      put(moving(AnimatableBody2D, 0, -60), 20, 0, box(20, 900));
+      const climber = put(CharacterBody2D, 0, 0, box(20), { platformWallLayers });
+      game.tree.physicsFrame.connect(() => ((climber.velocity.x = 100), climber.moveAndSlide()));
+      game.step(30);
+      return -climber.position.y;
+    };
+    expectNear(lift(1), 30, 1e-6);
+    expectNear(lift(0), 0, 1e-6);
+  });
+
   it('takes its floors from upDirection', () => {
     const { game, put, solid } = world();
     solid(50, 0, box(20, 100));

@@ -326,6 +326,19 @@ describe('contacts', () => {
     expect(ball.position).toEqual(v(500, -900));
   });
 
+  it("a custom integrator can ask for the engine's own step", () => {
+    const { game, put } = world(NO_DAMPING);
+    class Faller extends RigidBody2D {
+      override onIntegrateForces(state) {
+        state.applyCentralForce(v(40, 0));
+        state.integrateForces();
+      }
+    }
+    const ball = put(Faller, 0, 0, circle(10), { customIntegrator: true, mass: 2 });
+    game.step(60);
+    expectNear(ball.linearVelocity, v(20, 980), 1e-9);
+  });
+
   it('a custom integrator leaves gravity to the hook', () => {
     const { game, put } = world(NO_DAMPING);
     class Floater extends RigidBody2D {

@@ -3,6 +3,7 @@ import {
   CharacterBody2D,
   CollisionPolygon2D,
   CollisionShape2D,
+  ConcavePolygonShape2D,
   PhysicsMaterial,
   Vector2,
   WorldBoundaryShape2D,
@@ -278,6 +279,15 @@ describe('the level', () => {
     expectNear(ball.position, v(0, -10), 0.35);
   });
 
+  it('a ball rolls into the bottom of a V of segments', () => {
+    const { game, solid, rigid } = world();
+    const shape = ConcavePolygonShape2D.create({ segments: [v(-100, -100), v(0, 0), v(0, 0), v(100, -100)] });
+    solid(0, 0, CollisionShape2D.create({ shape }));
+    const ball = rigid(-50, -100, circle(10));
+    game.step(240);
+    expectNear(ball.position, v(0, -10 * Math.SQRT2), 0.6);
+  });
+
   it('a concave rigid body falls over a post', () => {
     const { game, solid, rigid } = world();
     solid(0, 50, box(30, 100));
@@ -402,6 +412,14 @@ describe('bodies that game code moves', () => {
     belt.constantLinearVelocity.x = 80;
     game.step(60);
     expectNear(crate.linearVelocity, v(80, 0), 0.01);
+  });
+
+  it('a roller with constantAngularVelocity drags a crate', () => {
+    const { game, solid, rigid } = world(NO_DAMPING);
+    solid(0, 1000, circle(1000), { constantAngularVelocity: 0.02 });
+    const crate = rigid(0, -9.8, box(60, 20), { lockRotation: true });
+    game.step(20);
+    expectNear(crate.linearVelocity.x, 20, 0.5);
   });
 
   it('a character holds up a crate, stands on one, and is stopped by one', () => {

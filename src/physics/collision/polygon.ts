@@ -2,7 +2,7 @@ import type { Vector2Like } from '../../math/vector2.js';
 import { Convex } from './convex.js';
 
 /** Twice the signed area of the triangle: positive when it turns clockwise on screen. */
-export function turn(a: Vector2Like, b: Vector2Like, c: Vector2Like): number {
+function turn(a: Vector2Like, b: Vector2Like, c: Vector2Like): number {
   return (b.x - a.x) * (c.y - b.y) - (b.y - a.y) * (c.x - b.x);
 }
 
