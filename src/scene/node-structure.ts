@@ -3,6 +3,7 @@ import { FREEING, SETTLED } from './node-flags.js';
 import { announceExit, becomeReady, destroy, enterTree, exitTree, isStaying } from './node-lifecycle.js';
 import type { Node } from './node.js';
 import { dropLostOwners } from './ownership.js';
+import { applyFieldOverrides } from './properties/field-overrides.js';
 import { depthOf, heightOf } from './traversal.js';
 
 /** How deeply nodes can be nested. */
@@ -49,6 +50,8 @@ export function completely<A, B>(near: Node, change: (a: A, b: B) => void, a: A,
 
 /** Puts a node that has no parent last under `parent`, without entering the tree yet. */
 export function link(parent: Node, child: Node): void {
+  // For a node that was made with `new`.
+  applyFieldOverrides(child);
   const builder = parent.$home?.$builder;
   if (builder && child.$home === null) child.$extras().madeBy = builder.$extras();
   child.$parent = parent;

@@ -32,6 +32,7 @@ import { buildScene } from './packing/build.js';
 import { packTree } from './packing/pack.js';
 import { PROCESS_MODES, spreadProcessMode, type ProcessMode } from './process-mode.js';
 import { classInfo } from './properties/class-info.js';
+import { applyFieldOverrides } from './properties/field-overrides.js';
 import { defineProperties, prop } from './properties/prop.js';
 import type { ClassOf } from './properties/property-info.js';
 import { assignProps, type Assignable, type Props } from './properties/props.js';
@@ -99,7 +100,7 @@ export class Node extends EngineObject {
 
   /** Constructs a node, then assigns `props` and adds `children`. */
   static create<T extends Node>(this: new () => T, props?: NoInfer<Props<T>> | null, children?: readonly Node[]): T {
-    const node = new this();
+    const node = applyFieldOverrides(new this());
     if (Array.isArray(props))
       throw new TypeError(`${node.getClass()}.create takes children second: create({}, [child]).`);
     if (props) assignProps(node, props);

@@ -1,6 +1,7 @@
 import type { Signal } from '../signals/signal.js';
 import { EngineObject } from './engine-object.js';
 import type { Node } from './node.js';
+import { applyFieldOverrides } from './properties/field-overrides.js';
 import { defineProperties, prop } from './properties/prop.js';
 import { assignProperty, assignProps, type Props } from './properties/props.js';
 import { copyValue, fieldsOf, storedProperties } from './properties/values.js';
@@ -38,7 +39,7 @@ export class Resource extends EngineObject {
 
   /** Constructs one, then assigns `props`. */
   static create<T extends Resource>(this: new () => T, props?: NoInfer<Props<T>>): T {
-    const resource = new this();
+    const resource = applyFieldOverrides(new this());
     if (props) assignProps(resource, props);
     return resource;
   }

@@ -3,6 +3,7 @@ import type { Node } from '../scene/node.js';
 import { PackedScene } from '../scene/packed-scene.js';
 import { NodeLink, type SceneData } from '../scene/packing/scene-data.js';
 import { classInfo } from '../scene/properties/class-info.js';
+import { applyFieldOverrides } from '../scene/properties/field-overrides.js';
 import { assignProperty } from '../scene/properties/props.js';
 import type { ClassOf, PropertyInfo } from '../scene/properties/property-info.js';
 import { isPlain, storedProperties } from '../scene/properties/values.js';
@@ -56,7 +57,7 @@ export abstract class ValueReader {
     const { $type, $content, ...properties } = json;
     const at = place.at('$type');
     const type = this.surroundings.classes.get(asString($type, at), Resource, at);
-    const resource = at.guard(() => new type());
+    const resource = at.guard(() => applyFieldOverrides(new type()));
     if (id !== undefined) this.#made.set(id, resource);
     if (resource instanceof PackedScene) {
       resource.$content = this.sceneData(json, place);

@@ -1,5 +1,6 @@
 import type { Link } from '../../signals/connection.js';
 import type { Node } from '../node.js';
+import { applyFieldOverrides } from '../properties/field-overrides.js';
 import { assignProperty } from '../properties/props.js';
 import { copyValue } from '../properties/values.js';
 import { ordinaryMethod } from './methods.js';
@@ -33,7 +34,7 @@ export function buildScene({ root: rootData, connections }: SceneData): Node {
 
 /** The node that the data describes, before anything is assigned: a new one, or a child that `parent` has already. */
 export function startNode({ name, type, scene }: NodeData, parent: Node | null): Node {
-  const node = type ? new type() : scene?.instantiate();
+  const node = type ? applyFieldOverrides(new type()) : scene?.instantiate();
   if (node === undefined) return (parent as Node).getNode(name);
   node.name = name;
   return node;
@@ -61,7 +62,11 @@ function connectStored(root: Node, data: ConnectionData, found: unknown): void {
   const signal = root.getNode(data.from).getSignal(data.signal);
   signal.$find(method, receiver)?.$cut();
   if (data.removed) return;
-  const { once, deferred, referenceCounted } = data;
+  const { once, deferred, referenceCounted, unbinds } = data;
+  if (unbinds) {
+    const call = (...args: unknown[]): unknown => method.call(receiver, ...args.slice(0, -unbinds), ...bind);
+    return void signal.connect(call, receiver, { once, deferred });
+  }
   (signal.connect(method, receiver, { once, deferred, referenceCounted, bind, persist: true }) as Link).restored = true;
 }
 

@@ -46,6 +46,8 @@ export interface ConnectionData {
   deferred?: boolean;
   referenceCounted?: boolean;
   bind?: unknown[];
+  /** How many of the signal's last arguments the method does not get. Only the scene itself makes such a connection. */
+  unbinds?: number;
   /** Ends the connection, which a class or nested scene makes. */
   removed?: boolean;
 }

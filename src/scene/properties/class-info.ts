@@ -17,6 +17,8 @@ export interface ClassInfo {
   readonly ranks: ReadonlyMap<string, number>;
   /** The names that `create` was last given, and the order to assign them in. */
   readonly lastProps: { keys: readonly string[]; order: readonly string[] };
+  /** Its instances' fields that hide an inherited accessor, once the first instance has been seen. */
+  hiding: readonly string[] | null;
   /** The stored properties that can hold a resource. */
   readonly resourceKeys: readonly string[];
 }
@@ -39,6 +41,7 @@ function inspect(type: EngineClass): ClassInfo {
     name: (Object.hasOwn(type, 'className') ? type.className : type.name) || (base?.name ?? 'Object'),
     properties: Object.freeze(properties),
     lastProps: { keys: [], order: [] },
+    hiding: null,
     ranks: new Map(Object.keys(properties).map((key, rank) => [key, rank])),
     resourceKeys: Object.keys(properties).filter(
       (key) => !properties[key].transient && holds(properties[key], 'resource'),
