@@ -1,5 +1,7 @@
 import type { AudioStream } from '../audio/audio-stream.js';
 import type { Color } from '../math/color.js';
+import type { Resource } from '../scene/resource.js';
+import type { DocumentKind } from '../serialization/documents.js';
 import type { SaveStore } from '../storage/save-store.js';
 import type { Assets } from './assets.js';
 import type { Font } from './font.js';
@@ -38,6 +40,11 @@ export interface AssetLoader<T> {
   unload?(asset: T): void;
   /** On a reload, moves the content of `fresh` into the just unloaded `asset`. Without it, `fresh` takes its place. */
   update?(asset: T, fresh: T): void;
+}
+
+/** Reads scene and resource files. A game is handed one among its classes, because it reaches every built-in class. */
+export interface DocumentReader {
+  $readDocument(file: AssetFile, kind: DocumentKind): Promise<Resource>;
 }
 
 /** What a request for bytes needs besides the URL. */

@@ -5,9 +5,10 @@ import type { PackedScene } from '../scene/packed-scene.js';
 import type { ClassOf } from '../scene/properties/property-info.js';
 import { copyInto, type Resource } from '../scene/resource.js';
 import type { ClassList } from '../serialization/class-table.js';
+import type { DocumentKind } from '../serialization/documents.js';
 import { AssetCache } from './asset-cache.js';
 import type { AssetEntry } from './asset-entry.js';
-import type { AssetHost, AssetLoader } from './asset-loader.js';
+import type { AssetHost, AssetLoader, DocumentReader } from './asset-loader.js';
 import { resolveUrl } from './asset-url.js';
 import type { Font } from './font.js';
 import type { ImageTexture } from './image-texture.js';
@@ -90,14 +91,37 @@ export class Assets {
     return this.$load({ kind: 'JSON file', leaf: true, load: (file) => file.readJson() as Promise<T> }, url, options);
   }
 
-  /** Loads a scene file with the files that it names. Classes of your own that it uses must be registered. */
+  /** Loads a scene file with the files that it names. In the browser it needs `builtInClasses` among the game's `classes`. */
   loadScene<Root extends Node = Node>(url: string, options?: LoadOptions): Promise<PackedScene<Root>> {
-    return this.$load(documentLoader<PackedScene<Root>>('scene'), url, options);
+    return this.$loadDocument('scene', url, options);
   }
 
   /** Loads a resource file with the files that it names. Everyone gets the same object: `duplicate()` it to change it. */
   loadResource<T extends Resource = Resource>(url: string, options?: LoadOptions): Promise<T> {
-    return this.$load(documentLoader<T>('resource'), url, options);
+    return this.$loadDocument('resource', url, options);
+  }
+
+  /** @internal Loads a scene or resource file with the given reader, or else the registered one. */
+  $loadDocument<T extends Resource>(
+    kind: DocumentKind,
+    url: string,
+    options?: LoadOptions,
+    reader = [...this.$classes].find(isReader),
+  ): Promise<T> {
+    const loader: AssetLoader<T> = {
+      kind,
+      load: async (file) => {
+        if (reader) return (await reader.$readDocument(file, kind)) as T;
+        throw new Error(
+          `this game has no reader for ${kind} files. Import builtInClasses from 'espalier' and list it: createGame({ classes: [builtInClasses] }).`,
+        );
+      },
+      update: (resource, fresh) => {
+        copyInto(resource, fresh, (inner) => (inner === fresh ? resource : inner));
+        resource.emitChanged();
+      },
+    };
+    return this.$load(loader, url, options);
   }
 
   /** Lets scene files, resource files and saves create these classes, as the `classes` option does. */
@@ -153,21 +177,14 @@ export class Assets {
   }
 }
 
+function isReader(item: object): item is DocumentReader {
+  return (item as Partial<DocumentReader> | undefined)?.$readDocument !== undefined;
+}
+
 function replaceable<T extends Replaceable<T>>(
   kind: string,
   leaf: boolean,
   load: AssetLoader<T>['load'],
 ): AssetLoader<T> {
   return { kind, leaf, load, unload: (asset) => asset.$unload(), update: (asset, fresh) => asset.$take(fresh) };
-}
-
-function documentLoader<T extends Resource>(kind: 'scene' | 'resource'): AssetLoader<T> {
-  return {
-    kind,
-    load: async (file) => (await (await import('../catalog/load.js')).loadDocument(file, kind)) as T,
-    update: (resource, fresh) => {
-      copyInto(resource, fresh, (inner) => (inner === fresh ? resource : inner));
-      resource.emitChanged();
-    },
-  };
 }

@@ -1,1 +1,2 @@
+export { builtInClasses } from './built-in-classes.js';
 export { parseResource, parseScene, type ParseOptions } from './parse.js';

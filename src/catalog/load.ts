@@ -1,5 +1,5 @@
 import { AssetError } from '../assets/asset-error.js';
-import type { AssetFile, AssetLoader } from '../assets/asset-loader.js';
+import type { AssetFile, AssetLoader, DocumentReader } from '../assets/asset-loader.js';
 import { resolveUrl } from '../assets/asset-url.js';
 import type { Assets } from '../assets/assets.js';
 import type { LoadOptions } from '../assets/load-options.js';
@@ -19,8 +19,6 @@ const LOADS = {
   $sound: 'loadSound',
   $font: 'loadFont',
   $atlas: 'loadAtlas',
-  $scene: 'loadScene',
-  $resource: 'loadResource',
 } as const;
 
 /** Loads a scene or resource file, after the files that it names. */
@@ -45,6 +43,9 @@ export async function classesFor(assets: Assets, names: Iterable<string>): Promi
   const classes = new ClassTable([PackedScene, ...assets.$classes]);
   const incomplete = (): boolean => [...names].some((name) => !classes.has(name));
   if (incomplete()) classes.add((await import('./built-ins.js')).builtIns());
+  if ([...names].some((name) => name.startsWith('Navigation') && !classes.has(name))) {
+    classes.add((await import('./navigation-built-ins.js')).navigationBuiltIns());
+  }
   if (incomplete()) classes.add((await import('./heavy-built-ins.js')).heavyBuiltIns());
   return classes;
 }
@@ -78,6 +79,9 @@ async function loadFile(assets: Assets, tag: FileTag, path: string, options: Loa
   // A file in another format, such as a Godot scene, can be named once the game has loaded it with its own reader.
   const entries = assets.$cache.entries.get(resolveUrl(assets.$host, path, options.$from?.url));
   const loader: AssetLoader<unknown> | undefined = entries?.find(({ value }) => value instanceof Resource)?.loader;
-  const load: (url: string, options: LoadOptions) => Promise<unknown> = assets[LOADS[tag]];
-  return loader ? assets.$load(loader, path, options) : load.call(assets, path, options);
+  if (loader) return assets.$load(loader, path, options);
+  if (tag !== '$scene' && tag !== '$resource') return assets[LOADS[tag]](path, options);
+  // A save names scenes too, in a game that may have registered no reader.
+  const reader: DocumentReader = { $readDocument: loadDocument };
+  return assets.$loadDocument(tag === '$scene' ? 'scene' : 'resource', path, options, reader);
 }

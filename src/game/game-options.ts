@@ -41,7 +41,10 @@ export interface GameOptions {
   readonly autoloads?: readonly AutoloadSource[];
   /** The first scene: a node class, a `PackedScene` or a node. Default: an empty `Node2D` named Main. */
   readonly scene?: SceneSource;
-  /** The classes of your own, and the components, that scene files, resource files and saves may create. */
+  /**
+   * The classes of your own, and the components, that scene files, resource files and saves may create. To load scene
+   * and resource files in the browser, list `builtInClasses` too.
+   */
   readonly classes?: ClassList;
   /** What files are loaded from: a base URL in the browser, a folder in Node. Default: the page's or the working folder. */
   readonly assetRoot?: string;

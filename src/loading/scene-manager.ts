@@ -12,7 +12,10 @@ import type { Signal } from '../signals/signal.js';
 import { ColorRect } from '../ui/color-rect.js';
 import { LoadingBar } from './loading-bar.js';
 
-/** A scene, the URL of its file, or a function that passes the options on to loads and then gives the scene. */
+/**
+ * A scene, the URL of its file, or a function that passes the options on to loads and then gives the scene. In the
+ * browser, a URL needs `builtInClasses` among the game's `classes`.
+ */
 export type SceneRequest = SceneSource | string | ((options: LoadOptions) => SceneSource | Promise<SceneSource>);
 
 /** The options of one change of scene. */

@@ -1,3 +1,4 @@
+import { builtInClasses } from '../catalog/built-in-classes.js';
 import type { GameOptions } from '../game/game-options.js';
 import { Game } from '../game/game.js';
 import { createHeadlessHost } from './assets/headless-host.js';
@@ -24,6 +25,7 @@ export function createTestGame(options: TestGameOptions = {}): Game {
   const shared = typeof checkLeaks === 'object' ? checkLeaks.shared : [];
   const older = shared.flatMap(linksFrom);
   const game = new Game({ ...options, seed: options.seed ?? 0 }, createHeadlessHost(options.assetRoot));
+  game.assets.registerClasses([builtInClasses]);
   game.$begin(options);
   if (checkLeaks) game.tree.$service(LeakCheck).watch(shared, older);
   return game;

@@ -42,12 +42,26 @@ test('when the quota is used up, the old save stays', async () => {
 test('scene files load in the browser, with light and heavy classes', async () => {
   const tab = await openBlank();
   const load = (type) =>
-    tab.run(async ({ browser }, type) => {
-      window.started ??= await browser.createGame({ parent: '#game' });
+    tab.run(async ({ browser, espalier }, type) => {
+      window.started ??= await browser.createGame({ parent: '#game', classes: [espalier.builtInClasses] });
       const text = JSON.stringify({ format: 'espalier-scene', version: 1, root: { type } });
       return (await window.started.assets.loadScene(URL.createObjectURL(new Blob([text])))).instantiate().getClass();
     }, type);
   expect([await load('Area2D'), await load('RigidBody2D')]).toEqual(['Area2D', 'RigidBody2D']);
+});
+
+test('a scene file needs builtInClasses, and the error says so', async () => {
+  const tab = await openBlank();
+  const [message, type] = await tab.run(async ({ browser, espalier }) => {
+    const { assets } = await browser.createGame({ parent: '#game' });
+    const text = JSON.stringify({ format: 'espalier-scene', version: 1, root: { type: 'Timer' } });
+    const url = URL.createObjectURL(new Blob([text]));
+    const error = await assets.loadScene(url).catch((thrown) => thrown);
+    assets.registerClasses([espalier.builtInClasses]);
+    return [error.message, (await assets.loadScene(url)).instantiate().getClass()];
+  });
+  expect(message).toContain('createGame({ classes: [builtInClasses] })');
+  expect(type).toBe('Timer');
 });
 
 test('the demo brings its orchard back after a reload', async () => {
