@@ -1,6 +1,6 @@
 import { TICK } from '../scene/frame-clock.js';
 import type { SceneTree } from '../scene/scene-tree.js';
-import type { ProcessCallback } from '../scene/timer.js';
+import type { ProcessCallback } from '../scene/frame-clock.js';
 import type { TreeService } from '../scene/tree-service.js';
 import type { Tween } from './tween.js';
 

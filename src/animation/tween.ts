@@ -1,10 +1,9 @@
 import type { Color, ColorLike } from '../math/color.js';
 import type { Vector2, Vector2Like } from '../math/vector2.js';
-import { TIME_EPSILON } from '../scene/frame-clock.js';
+import { PROCESS_CALLBACKS, TIME_EPSILON, type ProcessCallback } from '../scene/frame-clock.js';
 import { assertAlive } from '../scene/node-structure.js';
 import type { Node } from '../scene/node.js';
 import type { SceneTree } from '../scene/scene-tree.js';
-import { PROCESS_CALLBACKS, type ProcessCallback } from '../scene/timer.js';
 import { checkEnum, checkNumber } from '../scene/validation.js';
 import { SignalHost } from '../signals/signal-host.js';
 import type { Signal } from '../signals/signal.js';

@@ -2,8 +2,8 @@ import type { AudioStream } from './audio-stream.js';
 
 declare module '../scene/scene-tree.js' {
   interface SceneTree {
-    /** @internal Set in the browser. Fetches the code that makes sound heard, which a silent game never does. */
-    $openAudio?: () => Promise<AudioOutput>;
+    /** @internal Set in the browser. Opens what makes sound heard, which a silent game never does. */
+    $openAudio?: () => AudioOutput;
   }
 }
 

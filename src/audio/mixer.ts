@@ -20,7 +20,7 @@ export class Mixer implements TreeService {
   readonly #tree: SceneTree;
   readonly #heard = new Map<Voice, Mix>();
   #output: AudioOutput | null = null;
-  #opening = false;
+  #opened = false;
 
   constructor(tree: SceneTree) {
     this.#tree = tree;
@@ -64,14 +64,8 @@ export class Mixer implements TreeService {
 
   #open(): void {
     const tree = this.#tree;
-    if (this.#opening || !tree.$openAudio) return;
-    this.#opening = true;
-    tree.$openAudio().then(
-      (output) => (tree.$ended ? output.close() : (this.#output = output)),
-      (cause: unknown) =>
-        tree.$defer(() => {
-          throw new Error('The game has no sound: its audio code did not load. Reload the page.', { cause });
-        }),
-    );
+    if (this.#opened || tree.$ended || !tree.$openAudio) return;
+    this.#opened = true;
+    this.#output = tree.$openAudio();
   }
 }

@@ -5,6 +5,7 @@ import { TICK } from '../scene/frame-clock.js';
 import type { GameError } from '../signals/error-sink.js';
 import { Signal } from '../signals/signal.js';
 import { createBrowserHost } from './assets/browser-host.js';
+import { WebAudioOutput } from './audio/web-audio-output.js';
 import { ErrorReporter } from './error-reporter.js';
 import type { GameSurface } from './game-surface.js';
 import { connectInput } from './input/dom-input.js';
@@ -39,8 +40,7 @@ export class BrowserGame extends Game {
     this.canvas = surface.canvas;
     this.errorReported = new Signal(this.tree, 'errorReported');
     this.$surface = surface;
-    this.tree.$openAudio = async (): Promise<AudioOutput> =>
-      new (await import('./audio/web-audio-output.js')).WebAudioOutput();
+    this.tree.$openAudio = (): AudioOutput => new WebAudioOutput();
     this.$lifetime = this.#ending.signal;
     this.#renderer = new PixiRenderer(pixi, this.tree, options.pixelArt === true, this.$lifetime);
 

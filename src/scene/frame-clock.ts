@@ -10,6 +10,12 @@ const MAX_TICKS_PER_FRAME = 8;
 /** A gap longer than this is a hidden tab or a breakpoint, and no time passes in it. */
 const LONGEST_FRAME = 0.5;
 
+/** The values of `ProcessCallback`, in Godot's order. */
+export const PROCESS_CALLBACKS = ['physics', 'idle'] as const;
+
+/** Which clock drives something: physics ticks, or drawn frames. */
+export type ProcessCallback = (typeof PROCESS_CALLBACKS)[number];
+
 /** Turns frames of any length into fixed physics ticks. */
 export class FrameClock {
   /** Physics ticks begun so far. */

@@ -16,6 +16,7 @@ export type { SceneSource } from './scene-changer.js';
 export { Resource } from './resource.js';
 export type { SceneTreeTimer, TimerOptions } from './scene-tree-timer.js';
 export { SceneTree } from './scene-tree.js';
-export { Timer, type ProcessCallback } from './timer.js';
+export type { ProcessCallback } from './frame-clock.js';
+export { Timer } from './timer.js';
 export { Viewport } from './viewport.js';
 export type { PixiSource } from './canvas/pixi-slot.js';

@@ -1,14 +1,8 @@
 import type { Signal } from '../signals/signal.js';
-import { TICK, TIME_EPSILON } from './frame-clock.js';
+import { PROCESS_CALLBACKS, TICK, TIME_EPSILON, type ProcessCallback } from './frame-clock.js';
 import { Node } from './node.js';
 import { defineProperties, prop } from './properties/prop.js';
 import { checkEnum, checkPositive } from './validation.js';
-
-/** The values of `ProcessCallback`, in Godot's order. */
-export const PROCESS_CALLBACKS = ['physics', 'idle'] as const;
-
-/** Which clock drives something: physics ticks, or drawn frames. */
-export type ProcessCallback = (typeof PROCESS_CALLBACKS)[number];
 
 /**
  * Counts down in game time and emits `timeout`, once or over and over. It times out at most once a frame.

@@ -1,3 +1,4 @@
+import earcut from 'earcut';
 import { Color, type ColorLike } from '../math/color.js';
 import { ObservedColor, ObservedVector2 } from '../math/observed.js';
 import { frozenPoints, type Vector2, type Vector2Like } from '../math/vector2.js';
@@ -88,6 +89,7 @@ export class Polygon2D extends Node2D {
     const offset = this.#offset;
     const points = offset === null ? this.#polygon : this.#polygon.map((point) => point.add(offset));
     const colors = this.#vertexColors.length === points.length ? this.#vertexColors : this.#color;
-    painter.polygon(points, colors, this.#texture, this.#uv.length === points.length ? this.#uv : points);
+    const indices = earcut(points.flatMap(({ x, y }) => [x, y]));
+    painter.triangles(points, indices, colors, this.#texture, this.#uv.length === points.length ? this.#uv : points);
   }
 }

@@ -2,13 +2,14 @@ import type { SceneTree } from '../../scene/scene-tree.js';
 import { UiHost } from '../../ui/ui-host.js';
 import type { GameSurface } from '../game-surface.js';
 import type { KeyboardOwner } from '../input/keyboard-owner.js';
+import { Mirror } from './mirror.js';
 import { createTextMeasurer } from './text-measurer.js';
 
-/** Readies the page for controls. The code that mirrors them is fetched when the first one appears. */
+/** Readies the page for controls. Their mirror is made once the first one has appeared. */
 export function connectUi(tree: SceneTree, surface: GameSurface, owner: KeyboardOwner, signal: AbortSignal): void {
   const host = tree.$service(UiHost);
   host.measure = createTextMeasurer();
   host.started = (ui): void => {
-    void import('./mirror.js').then(({ Mirror }) => signal.aborted || new Mirror(tree, ui, surface, owner, signal));
+    queueMicrotask(() => signal.aborted || new Mirror(tree, ui, surface, owner, signal));
   };
 }

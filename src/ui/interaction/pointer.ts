@@ -6,7 +6,7 @@ import {
   InputEventScreenTouch,
 } from '../../input/events.js';
 import type { Vector2Like } from '../../math/vector2.js';
-import { layerOf } from '../../scene/canvas/canvas-layer.js';
+import { layerOf } from '../../scene/canvas/layer-of.js';
 import type { CanvasState } from '../../scene/canvas/canvas-state.js';
 import type { InputEvent } from '../../scene/input-event.js';
 import type { SceneTree } from '../../scene/scene-tree.js';
