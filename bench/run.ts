@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util';
 import { WORKLOADS, type WorkloadName } from './browser/workloads.js';
 import { ENGINES, runBrowserBenchmarks } from './harness/browser-benchmarks.js';
 import { listNodeBenchmarks, runNodeBenchmark } from './harness/node-benchmarks.js';
+import { runSizeBenchmark } from './harness/size-benchmark.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -14,7 +15,7 @@ const { values, positionals } = parseArgs({
 });
 const workloads = Object.keys(WORKLOADS) as WorkloadName[];
 const files = listNodeBenchmarks();
-const known = [...workloads, ...files];
+const known = [...workloads, 'size', ...files];
 const unknown = positionals.find((name) => !known.includes(name));
 if (unknown !== undefined) throw new Error(`There is no benchmark "${unknown}". Choose from: ${known.join(', ')}.`);
 const isChosen = (name: string): boolean => positionals.length === 0 || positionals.includes(name);
@@ -27,4 +28,5 @@ if (workloads.some(isChosen)) {
     profile: values.profile,
   });
 }
+if (isChosen('size')) await runSizeBenchmark();
 for (const name of files.filter(isChosen)) await runNodeBenchmark(name, values.profile);

@@ -1,5 +1,3 @@
-import { execSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import type { Browser, Page } from 'playwright-core';
 import { build, preview, type InlineConfig } from 'vite';
 import { alias } from '../../scripts/project.js';
@@ -9,6 +7,7 @@ import type { BenchPage } from '../browser/page.js';
 import { WORKLOADS, type WorkloadName } from '../browser/workloads.js';
 import { summarize } from './measure.js';
 import { benchPath } from './paths.js';
+import { installPeers } from './peers.js';
 import { printProfile } from './profile.js';
 import { heading, printFigure, printTiming } from './report.js';
 
@@ -25,7 +24,7 @@ declare const bench: BenchPage;
 
 /** Builds the workloads for production and runs them in one Chromium, a page for each engine, in turns. */
 export async function runBrowserBenchmarks(workloads: WorkloadName[], options: BrowserOptions): Promise<void> {
-  if (!existsSync(benchPath('node_modules/phaser'))) execSync('npm ci', { cwd: benchPath(), stdio: 'inherit' });
+  installPeers();
   const config: InlineConfig = {
     configFile: false,
     root: benchPath('browser'),

@@ -1,43 +1,36 @@
 import { gzipSync } from 'node:zlib';
-import { build, type Rolldown } from 'vite';
-import { alias } from '../../scripts/project.js';
-import { benchPath } from './paths.js';
+import { build, type Alias, type Rolldown } from 'vite';
 
-/** The pages in `bench/size/`, with the most kB that each may download. */
+/** Our pages in `bench/size/`, with the most gzipped kB that the build of each may emit. */
 export const SIZE_LIMITS = { sprite: 175, character: 215, rigid: 215 };
 
 export interface BundleSize {
-  /** The gzipped kB that the page downloads to start. */
-  loaded: number;
-  /** The same with every chunk that a dynamic import could fetch. */
+  /** The gzipped kB of all its JavaScript files, with those that only a dynamic import fetches. */
   emitted: number;
-  /** The modules in what it downloads, with their sizes before minifying. */
-  modules: Map<string, number>;
+  /** The gzipped kB of each file, by its path in the build. */
+  files: Map<string, number>;
+  /** The modules that have code in any of the files. */
+  modules: string[];
 }
 
-/** Builds one of the pages with Vite's defaults and weighs it. */
-export async function weighPage(page: string): Promise<BundleSize> {
-  const result = (await build({
+/** Builds a page of `bench/size/`, or of a copy of that folder, into `outDir` with Vite's defaults, and weighs it. */
+export async function weighPage(root: string, page: string, outDir: string, alias: Alias[] = []): Promise<BundleSize> {
+  const choosePage = (html: string): string => html.replace('sprite.ts', `${page}.ts`);
+  const { output } = (await build({
+    root,
     configFile: false,
     logLevel: 'error',
-    publicDir: false,
     resolve: { alias },
+    // A test runner sets another.
     define: { 'process.env.NODE_ENV': '"production"' },
-    build: { write: false, rolldownOptions: { input: benchPath('size', `${page}.ts`) } },
+    plugins: [{ name: 'choose-page', transformIndexHtml: { order: 'pre', handler: choosePage } }],
+    build: { outDir, emptyOutDir: true },
   })) as Rolldown.RolldownOutput;
-  const chunks = result.output.filter((file) => file.type === 'chunk');
-  const loaded = new Set(chunks.filter((chunk) => chunk.isEntry));
-  for (const { imports } of loaded) {
-    for (const chunk of chunks) if (imports.includes(chunk.fileName)) loaded.add(chunk);
-  }
-  const weigh = (some: Iterable<Rolldown.OutputChunk>): number =>
-    [...some].reduce((sum, chunk) => sum + gzipSync(chunk.code).length, 0) / 1000;
-  const modules = [...loaded].flatMap((chunk) =>
-    Object.entries(chunk.modules).map(([id, module]) => [id, module.renderedLength] as const),
-  );
+  const chunks = output.filter((file) => file.type === 'chunk');
+  const files = new Map(chunks.map(({ fileName, code }) => [fileName, gzipSync(code).length / 1000]));
   return {
-    loaded: weigh(loaded),
-    emitted: weigh(chunks),
-    modules: new Map(modules.filter(([, length]) => length > 0)),
+    emitted: [...files.values()].reduce((sum, size) => sum + size),
+    files,
+    modules: chunks.flatMap(({ modules }) => Object.keys(modules).filter((id) => modules[id].renderedLength > 0)),
   };
 }

@@ -1,13 +1,26 @@
-import { existsSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import ts from 'typescript';
 import { build } from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { SIZE_LIMITS, weighPage } from '../../bench/harness/bundle-size.js';
+import { reportApi } from '../../scripts/api-report.js';
 import { root } from '../../scripts/project.js';
 import { openPage } from '../support/browser.js';
 import { run, serveBuilt, VITE } from '../support/commands.js';
 import { runsBrowserTests } from '../support/find-chrome.js';
+import { startHotProject } from '../support/hot-project.js';
 import { installApp, SOURCES } from './install.js';
 
 const { exports } = JSON.parse(readFileSync(`${root}/package.json`, 'utf8'));
@@ -72,13 +85,36 @@ describe.for(Object.keys(SOURCES))('installed from %s', (source) => {
 
   test('holds only the build, and brings no test runner', () => {
     const files = readdirSync(join(app, 'node_modules/espalier')).filter((name) => name !== 'README.md');
-    expect(files.sort()).toEqual(['LICENSE', 'dist', 'package.json']);
+    expect(files.sort()).toEqual(['LICENSE', 'dist', 'package.json', 'starter']);
     expect(existsSync(join(app, 'node_modules/vitest'))).toBe(false);
   });
 
   test('publishes no internal member', () => {
     expect(publishedInternals(app)).toEqual([]);
   });
+
+  // After a deliberate change, renew the files with: npx vitest run --project package -t 'API report' -u
+  test.runIf(source === 'tarball')('matches the API report', async () => {
+    const report = reportApi(join(app, 'node_modules/espalier'));
+    for (const [entry, text] of report) await expect(text).toMatchFileSnapshot(`${root}/api/${entry}.txt`);
+    expect(readdirSync(`${root}/api`).filter((file) => !report.has(file.replace('.txt', '')))).toEqual([]);
+  });
+
+  test.runIf(source === 'tarball')(
+    'makes a starter project that passes its test, builds and draws',
+    { timeout: 400_000 },
+    async () => {
+      const game = join(scratch, 'My Game');
+      await run(app, 'npm', 'exec', '--no', '--', 'create-espalier', game);
+      await expect(run(app, 'npm', 'exec', '--no', '--', 'create-espalier', game)).rejects.toThrow(/already in use/);
+      await run(game, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund');
+      expect(await run(game, 'npm', 'test')).toMatch(/1 passed/);
+      await run(game, 'npm', 'run', 'build');
+      if (!runsBrowserTests) return;
+      const tab = await openPage(await serveBuilt(join(game, 'dist'), '/games/mine/'));
+      await expect.poll(async () => (await tab.screenshot()).hex(200, 300), { timeout: 30_000 }).toBe('#73eff7');
+    },
+  );
 
   test('type-checks with bundler resolution', () => {
     expect(compile(app, 'bundler')).toBe('');
@@ -117,6 +153,32 @@ describe.for(Object.keys(SOURCES))('installed from %s', (source) => {
       .map(([id]) => id);
     expect(modules).toContainEqual(expect.stringContaining('/src/scene/'));
     expect(modules.filter((id) => /matter-js|pixi\.js|\/src\/(physics|audio|ui|tilemap)\//.test(id))).toEqual([]);
+  });
+
+  test.runIf(source === 'tarball').for(Object.entries(SIZE_LIMITS))(
+    'builds the %s page into at most %i kB, with Matter only for rigid bodies',
+    async ([page, limit]) => {
+      const pages = join(app, 'size');
+      cpSync(join(root, 'bench/size'), pages, { recursive: true });
+      const { emitted, modules } = await weighPage(pages, page, join(pages, 'dist'));
+      expect(modules).toContainEqual(expect.stringContaining('/node_modules/espalier/dist/src/visuals/sprite2d.js'));
+      expect(modules.some((id) => id.includes('/matter-js/'))).toBe(page === 'rigid');
+      expect(emitted).toBeLessThanOrEqual(limit);
+    },
+  );
+
+  test.runIf(runsBrowserTests)('applies an edit under the dev server, with the plugin as its only set-up', async () => {
+    const { espalier } = await import(pathToFileURL(join(app, 'node_modules/espalier/dist/src/vite/index.js')).href);
+    const project = await startHotProject(join(app, 'hot'), { plugins: [espalier()] });
+    await project.expectColor(25, 25, '#ff0000');
+    project.edit('player.ts', '#ff0000', '#00ff00');
+    await project.expectColor(25, 25, '#00ff00');
+    project.edit('public/crate.scene.json', '#0000ff', '#ffff00');
+    await project.expectColor(125, 25, '#ffff00');
+    await project.expectSamePage();
+    await project.tab.page.evaluate('inspect()');
+    await project.tab.page.getByRole('treeitem', { name: 'Player' }).click();
+    expect(await project.tab.page.getByRole('textbox', { name: 'Color', exact: true }).inputValue()).toBe('#00ff00ff');
   });
 
   test.runIf(runsBrowserTests)('builds with Vite into a page that draws', async () => {
