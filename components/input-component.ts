@@ -126,7 +126,8 @@ export class InputComponent extends Node {
     const source = this.#source;
     if (!(source instanceof PlayerInputSource) || !this.isInsideTree()) return warnings;
     const { left, right, up, down, aliases } = source;
-    for (const action of [left, right, up, down, ...this.actions.map((name) => aliases[name] ?? name)]) {
+    const vertical = up === '' && down === '' ? [] : [up, down];
+    for (const action of [left, right, ...vertical, ...this.actions.map((name) => aliases[name] ?? name)]) {
       if (this.tree.input.map.hasAction(action)) continue;
       warnings.push(`The game has no action "${action}". Add it to the game's actions, or set another source.`);
     }

@@ -45,6 +45,7 @@ export class Jump extends Node {
   #sincePress = Infinity;
   #airJumpsUsed = 0;
   #lastDelta = 0;
+  #launchHeight = 0;
   #held = false;
   #rising = false;
   #airborne = false;
@@ -70,6 +71,11 @@ export class Jump extends Node {
     return (2 * this.#height) / this.#timeToPeak ** 2;
   }
 
+  /** Throws it up by `height` pixels from the next tick, as a spring does. The button neither cuts nor replaces this. */
+  launch(height: number): void {
+    this.#launchHeight = checkPositive(this, 'the height of a launch', height);
+  }
+
   /**
    * Takes the downward velocity of the last tick and gives that of this one. `wantsJump` is whether the button is held.
    * A `MovementComponent` calls it; without one, call it once a tick before `moveAndSlide`.
@@ -90,6 +96,13 @@ export class Jump extends Node {
     const { gravity } = this;
     const elapsed = (this.#lastDelta + delta) / 2;
     this.#lastDelta = delta;
+    if (this.#launchHeight > 0) {
+      const speed = Math.sqrt(2 * gravity * this.#launchHeight);
+      this.#launchHeight = 0;
+      this.#sinceFloor = this.#sincePress = Infinity;
+      this.#rising = false;
+      return (gravity * delta) / 2 - speed;
+    }
     const fromFloor = this.#sinceFloor <= this.coyoteTime + EPSILON && this.#sincePress <= this.bufferTime + EPSILON;
     if (fromFloor || (pressed && this.#airJumpsUsed < this.airJumps)) {
       if (!fromFloor) this.#airJumpsUsed++;
@@ -115,7 +128,7 @@ export class Jump extends Node {
   protected override onInternalRecycle(): void {
     super.onInternalRecycle();
     this.#sinceFloor = this.#sincePress = Infinity;
-    this.#airJumpsUsed = this.#lastDelta = 0;
+    this.#airJumpsUsed = this.#lastDelta = this.#launchHeight = 0;
     this.#held = this.#rising = this.#airborne = false;
   }
 }

@@ -17,7 +17,7 @@ export class PlayerInputSource extends InputSource {
   left = 'ui_left';
   /** The action that points right. */
   right = 'ui_right';
-  /** The action that points up. */
+  /** The action that points up. With this and `down` empty it reads one axis, which a diagonal does not slow. */
   up = 'ui_up';
   /** The action that points down. */
   down = 'ui_down';
@@ -29,7 +29,9 @@ export class PlayerInputSource extends InputSource {
   /** Copies the state of the actions. */
   poll(input: InputComponent): void {
     const player = input.tree.input;
-    input.setDirection(player.getVector(this.left, this.right, this.up, this.down, -1, this.#direction));
+    if (this.up === '' && this.down === '') this.#direction.set(player.getAxis(this.left, this.right), 0);
+    else player.getVector(this.left, this.right, this.up, this.down, -1, this.#direction);
+    input.setDirection(this.#direction);
     for (let i = 0; i < input.actions.length; i++) {
       const name = input.actions[i];
       const action = Object.hasOwn(this.aliases, name) ? this.aliases[name] : name;

@@ -55,6 +55,17 @@ function until(game, isDone) {
 }
 
 describe('Jump', () => {
+  test('a launch reaches its height, though jump is tapped within coyote time', () => {
+    const { game, hero, jumped } = standing({ variableHeight: true });
+    hero.jump.launch(150);
+    const start = heights(game, hero, 2);
+    hero.input.setPressed('jump');
+    hero.input.setPressed('jump', false);
+    expect(start[1] + Math.max(...heights(game, hero, 70))).toBeCloseTo(150, 0);
+    expect([jumped.count, hero.isOnFloor()]).toEqual([0, true]);
+    expect(() => hero.jump.launch(-1)).toThrow('the height of a launch');
+  });
+
   test('reaches its height at its time, at any time scale', () => {
     const cases = [fc.integer({ min: 8, max: 400 }), fc.integer({ min: 6, max: 50 }), fc.constantFrom(1, 0.5, 0.25)];
     const property = fc.property(...cases, (height, ticks, scale) => {
@@ -248,6 +259,15 @@ test('a bump fades, and completes once whether it ends or is interrupted', () =>
 });
 
 describe('InputComponent', () => {
+  test('a player source with no up and down gives a full run on a diagonal', () => {
+    const game = startGame();
+    const input = game.add(InputComponent.create({ source: PlayerInputSource.create({ up: '', down: '' }) }));
+    game.input.press('ui_right');
+    game.input.press('ui_up');
+    game.step(1);
+    expect([input.direction.x, input.direction.y, input.getConfigurationWarnings()]).toEqual([1, 0, []]);
+  });
+
   const read = (input) =>
     ['isPressed', 'isJustPressed', 'isJustReleased', 'wasPressed'].map((ask) => +input[ask]('jump')).join('');
 
