@@ -49,18 +49,12 @@ export class TerrainPainter {
     this.#bits = this.#around.filter((bit) => mode !== (isSide(bit) ? 'matchCorners' : 'matchSides'));
     this.#sharers = this.#bits.map((bit) => this.#sharersOf(bit));
     this.#empty = { center: -1, bits: this.#bits.map(() => -1), tiles: [] };
-    tiles.tileSet.sources.forEach((source, sourceId) => {
-      for (const tile of source?.tiles ?? []) {
-        if (tile.terrainSet !== terrainSet) continue;
-        const cell = {
-          sourceId,
-          atlasX: tile.atlasCoords.x,
-          atlasY: tile.atlasCoords.y,
-          alternative: tile.alternative ?? 0,
-        };
-        this.#patternOf(tile).tiles.push({ cell, probability: tile.probability ?? 1 });
-      }
-    });
+    for (const tile of tiles.tileSet.$terrainTiles()) {
+      if (tile.terrainSet !== terrainSet) continue;
+      const { sourceId, atlasCoords, alternative = 0, probability = 1 } = tile;
+      const cell = { sourceId, atlasX: atlasCoords.x, atlasY: atlasCoords.y, alternative };
+      this.#patternOf(tile).tiles.push({ cell, probability });
+    }
   }
 
   /** Whether any tile can go in a painted cell. */

@@ -7,7 +7,7 @@ import { Node2D } from '../scene/node2d.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
 import { checkEnum, checkInteger, checkNumber } from '../scene/validation.js';
 import type { Signal } from '../signals/signal.js';
-import { ViewWatchers } from '../visuals/view-watchers.js';
+import type { ViewWatchers } from '../visuals/view-watchers.js';
 import { CELL_NEIGHBORS, type CellGrid, type CellNeighbor } from './cell-grid.js';
 import { CellStore, emptyRange, growRange, MAX_COORDINATE, type CellTile } from './cell-store.js';
 import { readCells, writeCells } from './cell-text.js';
@@ -16,15 +16,10 @@ import { TerrainPainter } from './terrain-painter.js';
 import { MAX_ID } from './tile-checks.js';
 import { TileCollision } from './tile-collision.js';
 import type { TileData } from './tile-data.js';
+import { TileLayers } from './tile-layers.js';
 import { TileSetAtlasSource } from './tile-set-atlas-source.js';
 import { TileSet } from './tile-set.js';
 import { TileView } from './tile-view.js';
-
-class TileLayers extends ViewWatchers {
-  readonly order = 50;
-  /** Where a new layer's animations start, so that neighbouring layers keep in step. */
-  time = 0;
-}
 
 /**
  * A grid of tiles from a `TileSet`, which it draws and collides with. Use one for each layer of a level.

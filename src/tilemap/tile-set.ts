@@ -17,7 +17,7 @@ import {
 } from './cell-grid.js';
 import { MASK_BITS, type TerrainTemplate } from './terrain-templates.js';
 import { defined, MAX_ID, sizeOf } from './tile-checks.js';
-import type { TileSettings } from './tile-definition.js';
+import type { TileDefinition, TileSettings } from './tile-definition.js';
 import { TileSetAtlasSource } from './tile-set-atlas-source.js';
 import {
   TERRAIN_MODES,
@@ -92,6 +92,7 @@ export class TileSet extends Resource {
   #terrainSets: readonly TerrainSet[] = Object.freeze([]);
   #sources: readonly (TileSetAtlasSource | null)[] = Object.freeze([]);
   #grid: CellGrid | null = null;
+  #terrainTiles: (TileDefinition & { readonly sourceId: number })[] | null = null;
 
   /** A tile set with one physics layer, and one source, number 0, in which every cell of the sheet is a tile. */
   static fromSheet(texture: Texture2D, { tileSize, margins, separation }: TileSheetOptions): TileSet {
@@ -324,13 +325,21 @@ export class TileSet extends Resource {
   }
 
   override emitChanged(): void {
-    this.#grid = null;
+    this.#grid = this.#terrainTiles = null;
     super.emitChanged();
   }
 
   /** @internal */
   $grid(): CellGrid {
     return (this.#grid ??= new CellGrid(this.#shape, this.#layout, this.#axis, this.#size));
+  }
+
+  /** @internal The tiles that are in any terrain set. */
+  $terrainTiles(): readonly (TileDefinition & { readonly sourceId: number })[] {
+    return (this.#terrainTiles ??= this.#sources.flatMap(
+      (source, sourceId) =>
+        source?.tiles.flatMap((tile) => (tile.terrainSet === undefined ? [] : { ...tile, sourceId })) ?? [],
+    ));
   }
 
   /** @internal */
