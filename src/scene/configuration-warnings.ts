@@ -8,12 +8,28 @@ const MAX_REPEATS = 10;
 export class WarningLog {
   readonly #errors: ErrorSink;
   readonly #repeats = new Map<unknown, number>();
+  readonly #waiting: Node[] = [];
+  #depth = 0;
 
   constructor(errors: ErrorSink) {
     this.#errors = errors;
   }
 
-  check(node: Node): void {
+  /** A branch starts to become ready. Parents set their children up in `onReady`, so checks wait for its `end`. */
+  begin(): void {
+    this.#depth++;
+  }
+
+  add(node: Node): void {
+    this.#waiting.push(node);
+  }
+
+  end(): void {
+    if (--this.#depth > 0) return;
+    for (const node of this.#waiting.splice(0)) if (node.isInsideTree()) this.#check(node);
+  }
+
+  #check(node: Node): void {
     try {
       const warnings = node.getConfigurationWarnings();
       if (warnings.length > 0) this.#log(node, warnings);

@@ -65,10 +65,19 @@ export function enterTree(node: Node, tree: SceneTree): void {
 
 /** Makes a node that has entered ready, children first. */
 export function becomeReady(node: Node, tree: SceneTree): void {
+  tree.$warnings.begin();
+  try {
+    readyBranch(node, tree);
+  } finally {
+    tree.$warnings.end();
+  }
+}
+
+function readyBranch(node: Node, tree: SceneTree): void {
   if (!isStaying(node) || node.$flags & SETTLED) return;
   node.$flags |= SETTLED;
   if (node.$children !== null) {
-    for (const child of node.$children.copy()) if (child.$parent === node) becomeReady(child, tree);
+    for (const child of node.$children.copy()) if (child.$parent === node) readyBranch(child, tree);
   }
   if (!isStaying(node) || node.$flags & READY) return;
   node.$flags |= READY;
@@ -77,7 +86,7 @@ export function becomeReady(node: Node, tree: SceneTree): void {
   node.$used('ready')?.emit();
   if (!isStaying(node) || node.$flags & WARNED) return;
   node.$flags |= WARNED;
-  tree.$warnings.check(node);
+  tree.$warnings.add(node);
 }
 
 const EXIT_STEPS: readonly ((node: Node, tree: SceneTree) => void)[] = [

@@ -152,6 +152,22 @@ describe('configuration warnings', () => {
     expect(warn.mock.calls).toEqual([['/root/Main/Needy (Needy): It needs a friend.']]);
   });
 
+  test("wait for a parent's onReady, which may set the node up or free it", () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    class Host extends Node {
+      early = this.addChild(Needy.create());
+      doomed = this.addChild(Needy.create());
+      forgotten = this.addChild(Needy.create({ name: 'Forgotten' }));
+      override onReady() {
+        const late = this.addChild(Needy.create());
+        this.early.friend = late.friend = this;
+        this.doomed.free();
+      }
+    }
+    createTestGame().add(Host.create());
+    expect(warn.mock.calls).toEqual([['/root/Main/Host/Forgotten (Needy): It needs a friend.']]);
+  });
+
   test('stop after ten of a kind', () => {
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
     const game = createTestGame();
