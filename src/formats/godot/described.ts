@@ -1,0 +1,43 @@
+import type { Field, Fields } from './field.js';
+import type { Loss } from './losses.js';
+
+/** Stands for what could not be loaded, such as a binary file. */
+export const UNREADABLE = '(unreadable)';
+
+/** A resource as a file describes it. It is converted when first used, since some are only ever read for their settings. */
+export class Described {
+  readonly type: string;
+  /** Its heading. */
+  readonly at: Field;
+  readonly fields: Fields;
+  /** For a script or other file that is not read: the names that it goes by, its path first. */
+  readonly names: readonly string[];
+
+  #result: unknown;
+
+  constructor(type: string, at: Field, fields: Fields, names: readonly string[] = []) {
+    this.type = type;
+    this.at = at;
+    this.fields = fields;
+    this.names = names;
+  }
+
+  /** Our resource for it, or `null` after a warning. */
+  convert(): unknown {
+    if (this.#result === undefined) this.#result = this.at.file.convert(this);
+    return this.#result;
+  }
+
+  /** Warns that nothing here stands for it. */
+  lose(): Loss {
+    if (this.type !== UNREADABLE) return this.at.lose(`${this.type} resources are not supported, and are left out.`);
+    const [name] = this.names;
+    if (name.startsWith('uid://')) return this.at.lose(`${name} has no path, and is left out. Give it in "uids".`);
+    if (!/\.(res|scn|material|theme|anim|shape)$/i.test(name)) {
+      return this.at.lose(`${name} is in a format that cannot be read, and is left out.`);
+    }
+    return this.at.lose(`${name} is left out: ${CONVERT_BINARY}`);
+  }
+}
+
+export const CONVERT_BINARY = 'it is a binary Godot file. Open it in Godot and use "Save As" to make a .tscn or .tres.';
