@@ -11,6 +11,7 @@ export * from './physics/index.js';
 export * from './animation/index.js';
 export * from './ui/index.js';
 export * from './tilemap/index.js';
+export * from './navigation/index.js';
 export * from './serialization/index.js';
 export * from './catalog/index.js';
 export * from './storage/index.js';

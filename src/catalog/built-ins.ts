@@ -30,7 +30,7 @@ export function creatable(modules: ClassList): StoredClass[] {
   return classesIn(modules).filter((type) => !NOT_CREATED.includes(classInfo(type).name));
 }
 
-/** The built-in classes, less those that need the rigid-body solver: `heavy-built-ins.ts` has those. */
+/** The built-in classes, less those of `heavy-built-ins.ts` and `navigation-built-ins.ts`, which need large libraries. */
 export function builtIns(): StoredClass[] {
   return creatable([
     animation,

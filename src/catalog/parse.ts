@@ -8,6 +8,7 @@ import type { Surroundings } from '../serialization/value-reader.js';
 import type { NamedResources } from '../serialization/value-writer.js';
 import { builtIns } from './built-ins.js';
 import { heavyBuiltIns } from './heavy-built-ins.js';
+import { navigationBuiltIns } from './navigation-built-ins.js';
 
 /** The options of `parseScene` and `parseResource`. */
 export interface ParseOptions {
@@ -42,7 +43,7 @@ function parse(
   const bare = (name: string): string => name.replace(/^res:\/\//, '');
   const given = new Map(Object.entries(resources).map(([name, resource]) => [bare(name), resource]));
   const surroundings: Surroundings = {
-    classes: new ClassTable([...builtIns(), ...heavyBuiltIns(), ...classes]),
+    classes: new ClassTable([...builtIns(), ...heavyBuiltIns(), ...navigationBuiltIns(), ...classes]),
     file: (_tag, name, place) => {
       if (bare(name) === bare(path)) place.fail(`the ${kind} includes itself. Remove this reference.`);
       return (

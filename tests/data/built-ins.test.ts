@@ -6,6 +6,7 @@ import { eagerTargets } from '../../scripts/lint/imports.js';
 import { root } from '../../scripts/project.js';
 import { builtIns } from '../../src/catalog/built-ins.js';
 import { heavyBuiltIns } from '../../src/catalog/heavy-built-ins.js';
+import { navigationBuiltIns } from '../../src/catalog/navigation-built-ins.js';
 import { classInfo } from '../../src/scene/properties/class-info.js';
 import { NOT_EXPORTED } from './not-exported.js';
 import { portrait, textOf } from './support.js';
@@ -34,7 +35,7 @@ const concrete = [...new Set([...concreteIn(espalier), ...concreteIn(components)
 const names = (types) => [...new Set(types.map(({ name }) => name))].sort();
 
 test('src/catalog lists every built-in class that can be created, and no other', () => {
-  expect(names([...builtIns(), ...heavyBuiltIns()])).toEqual(names(concreteIn(espalier)));
+  expect(names([...builtIns(), ...heavyBuiltIns(), ...navigationBuiltIns()])).toEqual(names(concreteIn(espalier)));
 });
 
 test('a file fetches Matter.js only for the classes that need it', () => {
