@@ -1,0 +1,4 @@
+import { createGame } from 'espalier/browser';
+import { options } from './level.js';
+
+await createGame({ ...options, parent: '#game' });
