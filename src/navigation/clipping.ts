@@ -2,13 +2,18 @@ import { Clipper, ClipType, EndType, FillRule, JoinType, PolyTree64, type PolyPa
 import { signedArea } from '../physics/collision/polygon.js';
 import { boxOf, cornersOf, touches, type Box, type Ring } from './lattice.js';
 
+/** Clipper throws on a ring with no points. */
+function proper(rings: Ring[]): Ring[] {
+  return rings.filter((ring) => ring.length > 2);
+}
+
 /** Rings that may overlap or cross themselves, as rings that do not. */
 export function unite(rings: Ring[]): Ring[] {
-  return Clipper.union(rings, FillRule.NonZero);
+  return Clipper.union(proper(rings), FillRule.NonZero);
 }
 
 export function subtract(rings: Ring[], cuts: Ring[]): Ring[] {
-  return Clipper.difference(rings, cuts, FillRule.NonZero);
+  return Clipper.difference(proper(rings), proper(cuts), FillRule.NonZero);
 }
 
 export function intersect(rings: Ring[], others: Ring[]): Ring[] {
