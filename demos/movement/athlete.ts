@@ -60,7 +60,7 @@ export class Athlete extends Runner {
   override onReady(): void {
     const tag = this.addChild(caption('', 0, -42, { fontSize: 12 }));
     this.addChild(Wrap2D.create());
-    this.jump.height = 72;
+    this.jump.height = 56;
     this.jump.timeToPeak = 0.32;
     this.movement.speedBoost = this.boost;
     this.movement.bumpable = this.bumpable;

@@ -8,6 +8,6 @@ export class Hurdler extends InputSource {
   poll(input: InputComponent): void {
     const ahead = this.hurdleX - input.getNode('..', Node2D).position.x;
     input.setDirection(Vector2.RIGHT);
-    input.setPressed('jump', ahead > 0 && ahead < 75);
+    input.setPressed('jump', ahead > 0 && ahead < 68);
   }
 }

@@ -23,8 +23,8 @@ export class Duel extends Node2D {
     ];
     for (const part of parts) this.addChild(part);
 
-    this.player.shot.connect(this.addBullet, this, { bind: ['seed', LAYER.enemy] });
-    this.beetle.shot.connect(this.addBullet, this, { bind: ['spore', LAYER.player] });
+    this.player.shot.connect(this.addBullet, this, { bind: ['seed', LAYER.enemy] as const });
+    this.beetle.shot.connect(this.addBullet, this, { bind: ['spore', LAYER.player] as const });
     this.enlist(this.player, 'Radish', this.hearts);
     this.enlist(this.beetle, 'Beetle', this.bar);
     this.log.write('Hold Space to shoot, and dodge with the arrows.');

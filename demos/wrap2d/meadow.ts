@@ -39,7 +39,7 @@ export class Meadow extends Node2D {
 
   readonly moth = Moth.create({ position: { x: 690, y: 360 } }, [
     figure('moth'),
-    caption('Node2D, wrapVertically', 0, 18),
+    caption('Node2D\nwrapVertically', 0, 18),
     Wrap2D.create({ wrapHorizontally: false, wrapVertically: true }),
   ]);
 
