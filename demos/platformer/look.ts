@@ -1,4 +1,4 @@
-import { Button, Font, Label, StyleBoxFlat, Theme, type ColorLike, type Node } from 'espalier';
+import { Button, Font, Label, PackedScene, StyleBoxFlat, Theme, type ColorLike, type Node } from 'espalier';
 import { COLORS } from './settings.js';
 import { playSound } from './sounds.js';
 
@@ -31,9 +31,9 @@ export function frame(bgColor: ColorLike, borderColor: ColorLike, margin: number
   return style;
 }
 
-export function button(): Button {
+export const buttonScene = PackedScene.define(() => {
   const normalStyle = frame('#35285a', COLORS.dusk, 4);
-  const made = Button.create({
+  const button = Button.create({
     customMinimumSize: { x: 104, y: 0 },
     sizeFlagsHorizontal: 'shrinkCenter',
     normalStyle,
@@ -42,6 +42,6 @@ export function button(): Button {
     fontPressedColor: COLORS.ink,
     focusStyle: frame('#ffe27a28', COLORS.gold, 4),
   });
-  made.focusEntered.connect(() => playSound(made, 'tick'), made);
-  return made;
-}
+  button.focusEntered.connect(() => playSound(button, 'tick'), button);
+  return button;
+});

@@ -1,8 +1,8 @@
-import { CanvasLayer, ColorRect, Control, StyleBoxEmpty, type StyleBox, type Tween } from 'espalier';
+import { CanvasLayer, ColorRect, Control, PackedScene, StyleBoxEmpty, type StyleBox, type Tween } from 'espalier';
 import { Menu } from '../shared/menu.js';
 import { PauseMenu } from '../shared/pause-menu.js';
 import { Hud } from './hud.js';
-import { button, caption, frame, heading, theme } from './look.js';
+import { buttonScene, caption, frame, heading, theme } from './look.js';
 import type { Progress } from './progress.js';
 import { COLORS } from './settings.js';
 
@@ -12,9 +12,14 @@ export class Screens extends CanvasLayer {
 
   readonly #root = this.addChild(Control.create({ anchorsPreset: 'fullRect', mouseFilter: 'ignore' }));
   readonly hud = this.#root.addChild(Hud.create({ visible: false }));
-  readonly menu = this.#root.addChild(Menu.create({ makeButton: button, separation: 4 }));
+  readonly menu = this.#root.addChild(Menu.create({ buttonScene, separation: 4 }));
   readonly pauseMenu = this.#root.addChild(
-    PauseMenu.create({ makeButton: button, makeHeading: heading, separation: 4, panelStyle: panel() }),
+    PauseMenu.create({
+      buttonScene,
+      headingScene: PackedScene.define(() => heading('Paused')),
+      separation: 4,
+      panelStyle: panel(),
+    }),
   );
   readonly #curtain = this.#root.addChild(
     ColorRect.create({ anchorsPreset: 'fullRect', color: COLORS.ink, mouseFilter: 'ignore', processMode: 'always' }),

@@ -1,4 +1,4 @@
-import { AudioServer, Label, Signal, type Control, type InputEvent } from 'espalier';
+import { AudioServer, Label, PackedScene, Signal, type InputEvent } from 'espalier';
 import { Menu } from './menu.js';
 
 /** Pauses the game on the action `pause`, and offers to resume, mute or quit. */
@@ -9,7 +9,7 @@ export class PauseMenu extends Menu {
   readonly quit = new Signal(this);
   /** Whether there is a game to pause. */
   enabled = false;
-  makeHeading = (text: string): Control => Label.create({ text, horizontalAlignment: 'center' });
+  headingScene = PackedScene.define(() => Label.create({ text: 'Paused', horizontalAlignment: 'center' }));
 
   override onInput(event: InputEvent): void {
     const toggles = event.isActionPressed('pause') || (this.visible && event.isActionPressed('ui_cancel'));
@@ -34,7 +34,7 @@ export class PauseMenu extends Menu {
         this.quit.emit();
       },
     };
-    this.open([this.makeHeading('Paused')], choices, focused);
+    this.open([this.headingScene.instantiate()], choices, focused);
   }
 
   #resume(): void {
