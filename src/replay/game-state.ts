@@ -82,7 +82,7 @@ export function captureState(tree: SceneTree): GameState {
     classes.set(name, columns);
     const note = (key: string, value: unknown): unknown => columns.get(key)?.push(value) ?? columns.set(key, [value]);
     note('', 1);
-    for (const [key] of storedProperties(node)) if (!Object.hasOwn(node, key)) note(key, fieldsOf(node)[key]);
+    for (const [key] of storedProperties(node)) if (!Object.hasOwn(node, key)) note(key, read(node, key));
     for (const [key, value] of Object.entries(node)) {
       if (key[0] !== '$' && (Object(value) !== value || isMath(value) || isPlain(value) || Array.isArray(value)))
         note(key, value);
@@ -96,6 +96,15 @@ export function captureState(tree: SceneTree): GameState {
     }
   }
   return state;
+}
+
+/** A getter that throws must not break the frame that is checked. */
+function read(node: Node, key: string): unknown {
+  try {
+    return fieldsOf(node)[key];
+  } catch {
+    return undefined;
+  }
 }
 
 function summarize(values: unknown[]): string {

@@ -16,8 +16,6 @@ export class Playback {
   frame = 0;
   /** Whether the game is compared with the recording. */
   verifies = true;
-  /** The frame that a run of joined frames does not go past. */
-  stopAt = Infinity;
 
   readonly #data: ReplayData;
   readonly #session: Session;
@@ -66,7 +64,7 @@ export class Playback {
         return null;
       }
       const errors = this.#step();
-      if (errors || !joined.has(this.frame) || this.frame >= this.stopAt) return errors;
+      if (errors || !joined.has(this.frame)) return errors;
     }
   }
 

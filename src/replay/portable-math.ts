@@ -41,8 +41,10 @@ function portableFunctions(): Record<string, Portable> {
   const sine = (x: number, quarters: number): Wide => {
     const turns = Math.round(x / HALF_PI[0]);
     let rest = wide(x);
-    if (turns !== 0)
-      for (const part of [...HALF_PI, HALF_PI_REST]) rest = subtract(rest, multiply(wide(turns), wide(part)));
+    if (turns !== 0) {
+      rest = add(rest, multiply(wide(-turns), wide(HALF_PI[0])));
+      rest = add(rest, multiply(wide(-turns), [HALF_PI[1], HALF_PI_REST]));
+    }
     const square = negate(multiply(rest, rest));
     const value = (turns + quarters) & 1 ? cosSeries(square) : multiply(rest, sinSeries(square));
     return (turns + quarters) & 2 ? negate(value) : value;

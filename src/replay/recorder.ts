@@ -1,13 +1,14 @@
 import type { GameTool } from '../game/game-options.js';
 import type { Game } from '../game/game.js';
-import { TaskBreak } from '../game/task-break.js';
 import type { GameError } from '../signals/error-sink.js';
 import { UiHost } from '../ui/ui-host.js';
 import { captureState, frameHash, NO_HASH, type GameState } from './game-state.js';
 import { intercept } from './intercept.js';
 import type { Happening } from './replay-events.js';
 import { MAX_FRAME_TIME, MAX_FRAMES, writeReplay, type ReplayData, type StateChanges } from './replay-file.js';
-import { Session } from './session.js';
+import { nextTask, Session } from './session.js';
+
+const HEADLESS_MICROTASKS = 1000;
 
 /** The options of a `Recorder`. */
 export interface RecorderOptions {
@@ -85,10 +86,7 @@ export class Recorder implements GameTool {
         onProgress?.(fraction);
       },
       pass: async () => {
-        // In a task of its own, as it will be in a replay.
-        const taskBreak = new TaskBreak();
-        await taskBreak.wait();
-        taskBreak.close();
+        await afterOtherAwaits(game);
         this.#note({ type: 'loaded', load });
       },
     }));
@@ -174,6 +172,13 @@ export class Recorder implements GameTool {
     };
     session.onEnd(() => (host.measure = measure));
   }
+}
+
+/** In a replay a load arrives after whatever else was about to resume, so it must here too. */
+async function afterOtherAwaits(game: Game): Promise<void> {
+  // Node lets one busy channel starve another, so a task could come after all the frames of `advance`.
+  if ('canvas' in game) return nextTask();
+  for (let i = 0; i < HEADLESS_MICROTASKS; i++) await Promise.resolve();
 }
 
 /** The game runs on the result, so the file is exact. Dropping the noise under a nanosecond keeps it short. */

@@ -6,11 +6,14 @@ import { throwAll, type GameError } from '../signals/error-sink.js';
 import { intercept } from './intercept.js';
 import { Playback } from './playback.js';
 import { readReplay, type ReplayData } from './replay-file.js';
-import { Session } from './session.js';
+import { nextTask, Session } from './session.js';
 
 /** The options of `replay.play`. */
 export interface PlayOptions {
-  /** Stops after this many frames from the start. Another `play` goes on from there. Default: the end. */
+  /**
+   * Stops after this many frames from the start, and another `play` goes on from there. Frames that were recorded with
+   * no `await` between them, as by `step(30)`, are never parted. Default: the end.
+   */
   readonly until?: number;
   /** In the browser, keeps the pace of the recording and follows `game.stop()`, `start()` and `step()`. */
   readonly realTime?: boolean;
@@ -82,7 +85,6 @@ export class Replay implements GameTool {
     this.#playback.verifies = verify;
     await this.#enqueue(() => {
       this.#realTime = realTime;
-      this.#playback.stopAt = until;
       return this.frame < until;
     });
   }
@@ -97,9 +99,7 @@ export class Replay implements GameTool {
     if (this.#played) return;
     const event = this.#data.events.find(({ data }) => data.type === 'loaded' && data.load === load);
     if (!event) return;
-    const taskBreak = new TaskBreak();
-    void taskBreak.wait().then(() => {
-      taskBreak.close();
+    void nextTask().then(() => {
       if (this.#played) return;
       // What goes wrong is kept for `play` to throw, and the load is let through so that it gets that far.
       this.#running = this.#enqueue(() => !this.#played && this.frame <= event.frame);

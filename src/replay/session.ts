@@ -1,7 +1,15 @@
 import type { LoadOptions } from '../assets/load-options.js';
 import type { Game } from '../game/game.js';
+import { TaskBreak } from '../game/task-break.js';
 import { intercept } from './intercept.js';
 import { usePortableMath } from './portable-math.js';
+
+/** Waits until every pending `await` has run. */
+export async function nextTask(): Promise<void> {
+  const taskBreak = new TaskBreak();
+  await taskBreak.wait();
+  taskBreak.close();
+}
 
 /** What decides when a game hears of one load. */
 export interface LoadGate {

@@ -27,16 +27,17 @@ export function subtract(a: Wide, b: Wide): Wide {
   return add(a, negate(b));
 }
 
-export function multiply(a: Wide, b: Wide): Wide {
-  const x = a[0];
-  const y = b[0];
+/** What rounding takes from `x * y`. */
+function productError(x: number, y: number): number {
   const xHigh = SPLITTER * x - (SPLITTER * x - x);
   const yHigh = SPLITTER * y - (SPLITTER * y - y);
   const xLow = x - xHigh;
   const yLow = y - yHigh;
-  const product = x * y;
-  const lost = xHigh * yHigh - product + xHigh * yLow + xLow * yHigh + xLow * yLow;
-  return settle(product, lost + x * b[1] + a[1] * y);
+  return xHigh * yHigh - x * y + xHigh * yLow + xLow * yHigh + xLow * yLow;
+}
+
+export function multiply(a: Wide, b: Wide): Wide {
+  return settle(a[0] * b[0], productError(a[0], b[0]) + a[0] * b[1] + a[1] * b[0]);
 }
 
 export function divide(a: Wide, b: Wide): Wide {
@@ -58,8 +59,15 @@ export function series(count: number, wideCount: number, divisor: (term: number)
   return (x) => {
     let tail = 0;
     for (let i = count - 1; i >= wideCount; i--) tail = tail * x[0] + factors[i][0];
-    let sum = wide(tail);
-    for (let i = wideCount - 1; i >= 0; i--) sum = add(multiply(sum, x), factors[i]);
-    return sum;
+    // This is `add(multiply(sum, x), factor)` written out, which spares the arrays and most of the time.
+    let high = tail;
+    let low = 0;
+    for (let i = wideCount - 1; i >= 0; i--) {
+      const product = high * x[0];
+      const lost = productError(high, x[0]) + high * x[1] + low * x[0];
+      high = factors[i][0] + product;
+      low = product - (high - factors[i][0]) + lost + factors[i][1];
+    }
+    return settle(high, low);
   };
 }
