@@ -12,6 +12,8 @@ export class DevClient {
   readonly #games = new Set<BrowserGame>();
   /** The runs of each module, oldest first. */
   readonly #modules = new Map<string, ModuleVersion[]>();
+  /** The latest run of each edited module that could build its nodes. */
+  readonly #working = new Map<string, ModuleVersion>();
   #reloading: Promise<unknown> = Promise.resolve();
 
   constructor(overlay: boolean) {
@@ -38,7 +40,11 @@ export class DevClient {
     if (!old || !fresh) return false;
     const others = [...this.#modules].flatMap(([other, versions]) => (other === id ? [] : versions.slice(-1)));
     const handled = !concernsImporters(old, fresh, others);
-    void this.#attempt([...this.#games], id, () => new ModuleSwap(earlier, fresh).apply([...this.#games]));
+    const games = [...this.#games];
+    void this.#attempt(games, id, () => {
+      new ModuleSwap(earlier, fresh).apply(games, this.#working.get(id) ?? earlier[0]);
+      this.#working.set(id, fresh);
+    });
     return handled;
   }
 

@@ -1,3 +1,4 @@
+import type { BrowserGame } from '../browser/browser-game.js';
 import type { Game } from '../game/game.js';
 import { Node } from '../scene/node.js';
 import { PackedScene } from '../scene/packed-scene.js';
@@ -63,8 +64,8 @@ export class ModuleSwap {
     }
   }
 
-  /** Makes the new code the one that is used, and builds again each node that the old code made. */
-  apply(games: readonly Game[]): void {
+  /** Makes the new code the one that is used, and builds again each node that the old code made. If that throws, `working` is put back. */
+  apply(games: readonly BrowserGame[], working: ModuleVersion): void {
     const twins = new Map<unknown, Node>();
     const twinOf = (node: Node): Node => {
       const source = node.$rare?.scene ?? node.constructor;
@@ -75,17 +76,33 @@ export class ModuleSwap {
     try {
       // The twins show what the old code built, so they are made before it goes.
       const stale = games.flatMap((game) => this.#staleNodes(game, twinOf)).map((node) => [node, twinOf(node)]);
-      for (const { rebind } of this.#earlier) rebind(this.#fresh.values);
-      for (const [old, now] of this.#scenes) old.$content = now.$content;
-      for (const game of games) this.#updateClassLists(game);
-      for (const [node, twin] of stale) {
-        const scene = node.$rare?.scene;
-        const type = this.#latest(node.constructor) as NodeClass;
-        if (node.isInsideTree()) replaceNode(node, twin, () => scene?.instantiate() ?? new type());
+      const contents = [...this.#scenes.keys()].map((scene) => [scene, scene.$content] as const);
+      this.#install(games);
+      // What the hooks of new nodes throw is held back, so that each node is put in its place first.
+      for (const { tree } of games) tree.$errors.begin();
+      try {
+        for (const [node, twin] of stale) {
+          const scene = node.$rare?.scene;
+          const type = this.#latest(node.constructor) as NodeClass;
+          if (node.isInsideTree()) replaceNode(node, twin, () => scene?.instantiate() ?? new type());
+        }
+      } catch (error) {
+        // Code that cannot build its nodes is taken out again, or the next edit could make no twins.
+        new ModuleSwap([...this.#earlier, this.#fresh], working).#install(games);
+        for (const [scene, content] of contents) scene.$content = content;
+        throw error;
+      } finally {
+        for (const game of games) game.$report(game.tree.$errors.release());
       }
     } finally {
       for (const twin of twins.values()) twin.free();
     }
+  }
+
+  #install(games: readonly Game[]): void {
+    for (const { rebind } of [...this.#earlier, this.#fresh]) rebind(this.#fresh.values);
+    for (const [old, now] of this.#scenes) old.$content = now.$content;
+    for (const game of games) this.#updateClassLists(game);
   }
 
   #latest(value: unknown): unknown {

@@ -25,9 +25,8 @@ export function replaceNode(live: Node, twin: Node, build: () => Node): void {
   const isScene = tree.currentScene === live;
   const isAutoload = tree.$service(Autoloads).find(live.constructor as ClassOf<Node>) === live;
   const [livePaths, twinPaths] = [pathsIn(live), pathsIn(twin)];
-  const guests = live.children.filter((child) =>
-    isScene ? tree.$service(AddedByPage).nodes.has(child) : isGuest(child, live, twin),
-  );
+  const addedByPage = tree.$service(AddedByPage).nodes;
+  const guests = live.children.filter((child) => (isScene ? addedByPage.has(child) : isGuest(child, live, twin)));
   const staying = new Set<object>(guests.flatMap(subtree));
   const isLeaving = (object: object | null): object is Node =>
     livePaths.has(object as Node) && !staying.has(object as Node);
@@ -58,6 +57,7 @@ export function replaceNode(live: Node, twin: Node, build: () => Node): void {
   live.free();
 
   Object.assign(fresh, { name, uniqueNameInOwner });
+  if (addedByPage.has(live)) addedByPage.add(fresh);
   for (const guest of guests) fresh.addChild(guest);
   for (const node of [...subtree(tree.root), ...staying]) repoint(node as Node, isLeaving, successor);
   if (isScene) {

@@ -47,7 +47,8 @@ p:empty { display: none }
 .bar > .muted { padding-left: 4px; white-space: nowrap; font-variant-numeric: tabular-nums }
 .top { align-items: start; border-bottom: 1px solid var(--line); background: var(--page) }
 .top > button { margin: 6px 6px 0 0; background: none }
-.toolbar { flex: 1; padding-right: 0 }
+.toolbar { flex: 1; gap: 3px; padding-right: 0 }
+.toolbar select { appearance: none; field-sizing: content; min-width: 30px; text-align: center; cursor: pointer }
 .toolbar, .wrap { flex-wrap: wrap }
 .muted { color: var(--muted) }
 .empty { padding: 16px; color: var(--muted); text-align: center }

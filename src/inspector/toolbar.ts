@@ -1,5 +1,7 @@
 import { button, element, setText } from '../dev/dom.js';
 import { RestartedFor } from '../dev/restart.js';
+import { NavigationOverlay } from '../navigation/debug-overlay.js';
+import { getNavigationMap } from '../navigation/navigation-map2d.js';
 import { DebugOverlay } from '../physics/debug-overlay.js';
 import { getWorld2D } from '../physics/world2d.js';
 import type { Context, View } from './context.js';
@@ -49,6 +51,10 @@ export function createToolbar(context: Context, layer: GameLayer, close: () => v
     get: () => tree.$services.find(DebugOverlay)?.enabled === true,
     set: (on) => (getWorld2D(tree.root).debugCollisions = on),
   });
+  const navigation = borrowed({
+    get: () => tree.$services.find(NavigationOverlay)?.enabled === true,
+    set: (on) => (getNavigationMap(tree.root).debugNavigation = on),
+  });
   const restarted = tree.$service(RestartedFor);
   restarted.onReplayEnded = (): void => paused.set(true);
   closed.addEventListener('abort', () => (restarted.onReplayEnded = null));
@@ -80,6 +86,7 @@ export function createToolbar(context: Context, layer: GameLayer, close: () => v
     button('Step', () => act(step), 'Run one frame'),
     speed,
     toggle('Collisions', 'Draw collision shapes', collisions),
+    toggle('Navigation', 'Draw navigation meshes and paths', navigation),
   );
   const top = element('div', { class: 'top' }, bar, button('✕', close, 'Close the inspector'));
   return { element: element('header', {}, top, error), refresh };

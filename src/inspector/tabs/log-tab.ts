@@ -34,11 +34,15 @@ export class LogTab implements View {
   #pending: HTMLElement[] = [];
   #skipped = 0;
   #listening = false;
+  #follows = true;
+  #flushedAt = 0;
   #options = { lifecycle: false, hold: false };
 
   constructor(context: Context) {
     this.#context = context;
     this.#sender = createEventSender(context, this.#seen);
+    const list = this.#list;
+    list.onscroll = (): unknown => (this.#follows = list.scrollHeight - list.scrollTop - list.clientHeight < 30);
     const clear = button('Clear', () => this.#list.replaceChildren(...(this.#pending = [])));
     const bar = element('div', { class: 'bar' }, this.#filter, this.#lifecycle, this.#hold, clear);
     this.element = element('div', { class: 'column' }, bar, this.#error, this.#list, this.#sender.element);
@@ -51,14 +55,17 @@ export class LogTab implements View {
       this.#context.closed.addEventListener('abort', stop);
     }
     this.#sender.refresh();
-    if (this.#pending.length === 0) return;
+    this.#flush();
+    if (this.#follows) this.#list.scrollTop = this.#list.scrollHeight;
+  }
+
+  #flush(): void {
     const list = this.#list;
-    const follows = list.scrollHeight - list.scrollTop - list.clientHeight < 30;
+    this.#flushedAt = performance.now();
     list.append(...this.#pending.splice(0));
     if (this.#skipped > 0) list.append(element('div', { class: 'muted' }, `and ${this.#skipped} more: use the filter`));
     this.#skipped = 0;
     while (list.children.length > MAX_ROWS) list.children[0].remove();
-    if (follows) list.scrollTop = list.scrollHeight;
   }
 
   #toggle(text: string, title: string): HTMLElement {
@@ -95,6 +102,8 @@ export class LogTab implements View {
     const sourceName = source instanceof Node ? source.name : 'tree';
     const subject = `${sourceName}.${name}`;
     if (this.#words.length > 0 && !this.#passes(subject)) return;
+    // Behind another tab, no refresh comes.
+    if (!this.element.isConnected && performance.now() - this.#flushedAt > 500) this.#flush();
     if (this.#pending.length >= MAX_NEW_ROWS) return void this.#skipped++;
 
     const { game, act } = this.#context;

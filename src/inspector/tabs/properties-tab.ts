@@ -7,7 +7,7 @@ import { download } from '../download.js';
 import { warningsOf } from '../tree-rows.js';
 import { addPaneStyles } from '../widgets/pane.js';
 import { createSheet } from '../widgets/property-sheet.js';
-import { rebuilding } from '../widgets/widget.js';
+import { disposeControls, rebuilding } from '../widgets/widget.js';
 
 /** A view of the selected node, made anew for each. */
 export function ofSelection(container: HTMLElement, context: Context, build: (node: Node) => View[]): () => void {
@@ -25,6 +25,7 @@ export class PropertiesTab implements View {
 
   constructor(context: Context) {
     addPaneStyles(context.root);
+    context.closed.addEventListener('abort', () => disposeControls(this.element));
     const folds = new Map<string, boolean>();
     this.refresh = ofSelection(this.element, context, (node) => [
       createHeading(context, node),

@@ -59,7 +59,13 @@ export function numberWidget(info: NumberOptions & { kind: string }, slot: Slot<
     set: (along) => shown.set(+(Math.round(unwarp(along * warp(max)) / step) * step).toPrecision(12)),
   };
   const slider = paneControl(ratio, { min: 0, max: 1, keyScale: Math.max(0.01, step / range) }, 'slider');
-  return together('ranged', [slider, field]);
+  const track = slider.element.querySelector('[tabindex]') as HTMLElement;
+  Object.assign(track, { role: 'slider', ariaValueMin: min, ariaValueMax: max });
+  const refresh = (): void => {
+    slider.refresh();
+    track.ariaValueNow = format(shown.get());
+  };
+  return together('ranged', [{ ...slider, refresh }, field]);
 }
 
 function easingCurve(slot: Slot<number>): View {

@@ -1,7 +1,7 @@
 import { Pane, type BindingParams, type TpPluginBundle } from 'tweakpane';
 import { addStyles, element } from '../../dev/dom.js';
 import type { View } from '../context.js';
-import type { Slot } from './widget.js';
+import { DISPOSE, type Slot } from './widget.js';
 
 /** Tweakpane would put its styles into the page's head, where they would stay, and not reach the shadow root. */
 class UnstyledPane extends Pane {
@@ -18,13 +18,15 @@ export function addPaneStyles(root: ShadowRoot): void {
   addStyles(root, new UnstyledPane({ container: element('div') }).css ?? '');
 }
 
-/** One Tweakpane control, kept in step with a slot. It listens only to its own elements, so it needs no disposing. */
+/** One Tweakpane control, kept in step with a slot. `disposeControls` ends it. */
 export function paneControl<T>(slot: Slot<T>, params: BindingParams = {}, className = ''): View {
   const container = element('div', { class: `control ${className}` });
   // Tweakpane writes to its object even when it only reads, so it gets a copy and not the game's.
   const box = { value: slot.get() };
   let reading = false;
-  const binding = new UnstyledPane({ container }).addBinding(box, 'value', { ...params, label: undefined });
+  const pane = new UnstyledPane({ container });
+  container.addEventListener(DISPOSE, () => pane.dispose(), { once: true });
+  const binding = pane.addBinding(box, 'value', { ...params, label: undefined });
   binding.on('change', () => reading || slot.set(box.value));
   // A colour has many inputs: its hex text is the first of them.
   const main = container.querySelector(className === 'slider' ? '[tabindex]' : 'input, select');

@@ -97,7 +97,7 @@ function createRow(workshop: Workshop, info: PropertyInfo, slot: Slot, extra?: H
     failure = workshop.context.act(change) || failure;
     setText(error, failure);
     // Once Tweakpane has finished with the change, it is shown what the setter made of it.
-    queueMicrotask(refresh);
+    queueMicrotask(() => row.isConnected && refresh());
   };
   const refresh = (): void => {
     try {

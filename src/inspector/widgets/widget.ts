@@ -38,6 +38,14 @@ export function partOf<T>(slot: Slot, key: string | number, label = `${slot.labe
   };
 }
 
+/** The event that ends a Tweakpane control. */
+export const DISPOSE = 'dispose';
+
+/** Ends the controls inside an element. Until then Tweakpane keeps each one, and with it the node that it edits. */
+export function disposeControls(container: HTMLElement): void {
+  for (const control of container.querySelectorAll('.control')) control.dispatchEvent(new Event(DISPOSE));
+}
+
 /** Views that are made again whenever `signature` gives something else. */
 export function rebuilding(container: HTMLElement, signature: () => unknown, build: () => View[]): () => void {
   let views: View[] | null = null;
@@ -46,6 +54,7 @@ export function rebuilding(container: HTMLElement, signature: () => unknown, bui
     const now = signature();
     if (views === null || now !== last) {
       last = now;
+      disposeControls(container);
       views = build();
       container.replaceChildren(...views.map((view) => view.element));
     }
