@@ -12,7 +12,7 @@ export interface Sample {
 
 const markdown = new MarkdownIt({ html: true });
 const FILE_COMMENT = /^\/\/ ((?:[\w-]+\/)*[\w.-]+\.ts)\b/;
-const BROWSER_ONLY = /^(espalier\/(browser|inspector)|pixi\.js)/;
+const BROWSER_ONLY = /^(espalier\/(browser|inspector|dev)|pixi\.js)/;
 
 /** A page's TypeScript blocks, in order. */
 export function samplesOf(text: string): Sample[] {
