@@ -30,3 +30,11 @@ export function unescapePath(path: string): string {
     return path;
   }
 }
+
+/** Adds to the error of a file that failed to load where another file names it. */
+export function namedIn(error: unknown, where: string): unknown {
+  if (!(error instanceof AssetError)) return error;
+  const { cause } = error;
+  error.cause = new Error(`${cause instanceof Error ? cause.message : String(cause)} (Named in ${where}.)`, { cause });
+  return error;
+}

@@ -1,4 +1,4 @@
-import { AssetError } from '../assets/asset-error.js';
+import { AssetError, namedIn } from '../assets/asset-error.js';
 import type { AssetFile, AssetLoader, DocumentReader } from '../assets/asset-loader.js';
 import { resolveUrl } from '../assets/asset-url.js';
 import type { Assets } from '../assets/assets.js';
@@ -32,9 +32,7 @@ export async function loadDocument(file: AssetFile, kind: DocumentKind): Promise
     const other = cause.cause;
     if (!(other instanceof AssetError)) throw new Error(explain(cause, text), { cause });
     // The other file is the one at fault, so its error goes on up, with where this one names it.
-    const where = `${file.path}, ${locate(text, cause.place.keys())}`;
-    other.cause = new Error(`${messageOf(other.cause)} (Named in ${where}.)`, { cause: other.cause });
-    throw other;
+    throw namedIn(other, `${file.path}, ${locate(text, cause.place.keys())}`);
   }
 }
 

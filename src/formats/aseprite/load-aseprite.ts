@@ -1,10 +1,9 @@
 import { SpriteFrames } from '../../animation/sprite-frames.js';
-import { AssetError } from '../../assets/asset-error.js';
+import { namedIn } from '../../assets/asset-error.js';
 import type { AssetFile, AssetLoader } from '../../assets/asset-loader.js';
 import type { Assets } from '../../assets/assets.js';
 import type { LoadOptions } from '../../assets/load-options.js';
 import { decodeText } from '../../assets/read-file.js';
-import { messageOf } from '../../serialization/place.js';
 import { Sheet } from './sheet.js';
 
 /**
@@ -30,11 +29,7 @@ async function load(file: AssetFile): Promise<SpriteFrames> {
   }
   const sheet = new Sheet(decodeText(bytes));
   const texture = await file.assets.loadTexture(sheet.image(), file.asDependency).catch((error: unknown) => {
-    if (error instanceof AssetError) {
-      const where = `${file.path}, ${sheet.locate(['meta', 'image'])}`;
-      error.cause = new Error(`${messageOf(error.cause)} (Named in ${where}.)`, { cause: error.cause });
-    }
-    throw error;
+    throw namedIn(error, `${file.path}, ${sheet.locate(['meta', 'image'])}`);
   });
   return SpriteFrames.create({ animations: sheet.animations(texture) });
 }

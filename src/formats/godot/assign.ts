@@ -2,6 +2,7 @@ import { Color } from '../../math/color.js';
 import { Rect2 } from '../../math/rect2.js';
 import { Vector2 } from '../../math/vector2.js';
 import type { EngineObject } from '../../scene/engine-object.js';
+import { Node } from '../../scene/node.js';
 import { PackedScene } from '../../scene/packed-scene.js';
 import { NodeLink } from '../../scene/packing/scene-data.js';
 import { classInfo, holds } from '../../scene/properties/class-info.js';
@@ -80,6 +81,7 @@ export function fit(value: unknown, info: PropertyInfo | undefined): unknown {
 function infoFor(current: unknown): PropertyInfo | undefined {
   if (isMath(current))
     return { kind: current instanceof Vector2 ? 'vector' : current instanceof Color ? 'color' : 'rect' };
+  if (current instanceof Node) return { kind: 'node', type: () => Node };
   if (Array.isArray(current)) return { kind: 'array', of: { kind: 'json' } };
   const kind = typeof current;
   return kind === 'number' || kind === 'boolean' || kind === 'string' ? { kind } : undefined;

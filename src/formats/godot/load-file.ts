@@ -1,4 +1,4 @@
-import { AssetError } from '../../assets/asset-error.js';
+import { namedIn } from '../../assets/asset-error.js';
 import type { AssetFile, AssetLoader } from '../../assets/asset-loader.js';
 import { portablePath, resolveUrl } from '../../assets/asset-url.js';
 import { decodeText } from '../../assets/read-file.js';
@@ -90,11 +90,7 @@ async function loadExternal(asset: AssetFile, file: GodotFile, section: Section,
     if (/\.(wav|ogg|mp3)$/i.test(path)) return await loadSound(asset, written, settings);
     return file.describe(section, UNREADABLE, names);
   } catch (error) {
-    if (!(error instanceof AssetError)) throw error;
-    error.cause = new Error(`${messageOf(error.cause)} (Named in ${at.path}, line ${at.line}.)`, {
-      cause: error.cause,
-    });
-    throw error;
+    throw namedIn(error, `${at.path}, line ${at.line}`);
   }
 }
 

@@ -37,6 +37,7 @@ export function parseGodotProject(
   if (typeof text !== 'string') throw new TypeError('parseGodotProject takes the text of project.godot, as a string.');
   if (text.startsWith('ECFG'))
     throw new Error('This is an exported project.binary. Use the project.godot it came from.');
+  if (text.includes('\0')) throw new GodotError(PATH, 1, 'it is not UTF-8 text. Save it as UTF-8.');
   const settings = parseSettings(PATH, text);
   const refuse = (key: string, problem: string): never => {
     throw new GodotError(PATH, settings.get(key)?.line ?? 1, problem);

@@ -1,8 +1,10 @@
 import { Resource } from '../../scene/resource.js';
+import { TileSet } from '../../tilemap/tile-set.js';
 import { adaptAnimation, adaptSpriteFrames } from './animations.js';
 import { assign } from './assign.js';
 import { UNREADABLE, type Described } from './described.js';
 import { Fields, type Field } from './field.js';
+import { takeSceneCollections } from './scene-tiles.js';
 import { paintTexture } from './textures.js';
 import { adaptAtlasSource, adaptTileSet } from './tile-sets.js';
 import { chunks } from './values.js';
@@ -44,6 +46,7 @@ export function convertResource(described: Described): unknown {
     resource.free();
     return at.fail(`${resource.getClass()} is a node, but a resource is needed here.`);
   }
+  if (resource instanceof TileSet) takeSceneCollections(resource, fields);
   adapt(type, fields, at);
   assign(resource, fields, { type, loss: script && !scripted ? file.loseScript(script) : undefined });
   return resource;

@@ -1,6 +1,7 @@
 import type { Node } from '../../scene/node.js';
 import { validName } from '../../scene/node-paths.js';
 import type { NodeData } from '../../scene/packing/scene-data.js';
+import { subtree } from '../../scene/traversal.js';
 import { assign } from './assign.js';
 import type { Field, Fields } from './field.js';
 import type { Loss } from './losses.js';
@@ -49,6 +50,16 @@ export class SceneDraft {
   add(parent: Node, node: Node, data: NodeData): void {
     (this.dataOf(parent).children ??= []).push(data);
     this.#data.set(node, data);
+  }
+
+  /** Frees children that came with an instance. */
+  remove(parent: Node, names: string[]): void {
+    this.dataOf(parent).removedChildren = names;
+    for (const name of names) {
+      const child = parent.getNode(name);
+      for (const node of subtree(child)) this.origins.delete(node);
+      child.free();
+    }
   }
 
   /** A node's data. One that came with an instance gets an override. */

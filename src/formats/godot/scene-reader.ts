@@ -1,5 +1,6 @@
 import { Node } from '../../scene/node.js';
 import { validName } from '../../scene/node-paths.js';
+import { Node2D } from '../../scene/node2d.js';
 import { PackedScene } from '../../scene/packed-scene.js';
 import { placeNode, startNode } from '../../scene/packing/build.js';
 import { NodeLink, type NodeData, type SceneData } from '../../scene/packing/scene-data.js';
@@ -7,6 +8,8 @@ import { classInfo } from '../../scene/properties/class-info.js';
 import type { PropertyInfo } from '../../scene/properties/property-info.js';
 import { holdsAny, sameValue } from '../../scene/properties/values.js';
 import type { StoredClass } from '../../serialization/class-table.js';
+import { TileMapLayer } from '../../tilemap/tile-map-layer.js';
+import { Control } from '../../ui/control.js';
 import { readConnection } from './connections.js';
 import { Fields, type Field } from './field.js';
 import { finishScene } from './finish.js';
@@ -17,6 +20,7 @@ import { readNodeSection, scriptsByMaker, type NodeSection, type Scripts } from 
 import { equivalentOf, nearestBase } from './node-types.js';
 import { ParallaxLayer } from './parallax-layer.js';
 import { SceneDraft, type Origin } from './scene-draft.js';
+import { sceneTilesOf } from './scene-tiles.js';
 import { takeLayers } from './tile-map.js';
 
 const MAX_NODES = 100_000;
@@ -150,7 +154,7 @@ class SceneReader {
     const hollow = loss !== undefined;
     if (instance || !base || !isNodeClass(base)) {
       const nearest = nearestBase(type, fields);
-      base = classes.get(nearest) as new () => Node;
+      base = classes.get(nearest);
       loss ??= at.lose(`${type} nodes are not supported, so each is a ${nearest}, with its children.`);
     }
     if (scripted && !isNodeClass(scripted)) at.fail(`the class for the script of "${section.name}" must be a node.`);
@@ -188,11 +192,31 @@ class SceneReader {
     for (const [key, field] of draft.set(node, fields, nodePaths)) this.#references.push([node, key, field]);
 
     for (const [name, layer] of layers) {
-      const path = `${section.path}/${name}`;
-      const child = { at, name, path, type: 'TileMapLayer', fields: layer, groups: [], nodePaths: [], index: -1 };
+      const child = { ...impliedChild(section, name), type: 'TileMapLayer', fields: layer };
       this.#fill(node.$children?.named(name) ?? this.#make(child, node), child);
     }
+    const isPainted = fields.has('tile_map_data') || fields.has('tile_set');
+    if (node instanceof TileMapLayer && isPainted) this.#placeSceneTiles(node, section, origin);
   }
+
+  /** Gives a layer a child for each cell that holds a scene, in place of those from the scene that it overrides. */
+  #placeSceneTiles(layer: TileMapLayer, section: NodeSection, { fields }: Origin): void {
+    const draft = this.#draft as SceneDraft;
+    const old = (fields.get('scene_tiles')?.raw ?? []) as string[];
+    if (old.length > 0) draft.remove(layer, old);
+    const tiles = sceneTilesOf(layer);
+    for (const { name, instance, centre } of tiles) {
+      const node = this.#make({ ...impliedChild(section, name), instance }, layer);
+      if (!(node instanceof Node2D || node instanceof Control)) continue;
+      draft.set(node, new Fields([['position', section.at.with(centre.add(node.position))]]));
+    }
+    fields.set('scene_tiles', section.at.with(tiles.map(({ name }) => name)));
+  }
+}
+
+/** A section for a child that the file implies but does not list. */
+function impliedChild({ at, path }: NodeSection, name: string): NodeSection {
+  return { at, name, path: `${path}/${name}`, fields: new Fields(), groups: [], nodePaths: [], index: -1 };
 }
 
 function isNodeClass(type: StoredClass): boolean {
