@@ -1,6 +1,16 @@
 import { Transform2D } from './transform2d.js';
 import { Vector2, type Vector2Like } from './vector2.js';
 
+/** A transform in its parts. */
+export interface TransformParts {
+  readonly x: number;
+  readonly y: number;
+  readonly rotation: number;
+  readonly scaleX: number;
+  readonly scaleY: number;
+  readonly skew: number;
+}
+
 /** The engine's own flat, mutable transform, for paths that must not allocate. Users see `Transform2D`. */
 export class Matrix {
   a = 1;
@@ -12,6 +22,11 @@ export class Matrix {
 
   /** Becomes the transform that scales, skews, rotates and then moves. */
   compose(x: number, y: number, rotation: number, scaleX: number, scaleY: number, skew: number): this {
+    return this.composeFrom({ x, y, rotation, scaleX, scaleY, skew });
+  }
+
+  /** The same for what runs for each node: a fraction passed to a call that is not inlined is boxed, which allocates. */
+  composeFrom({ x, y, rotation, scaleX, scaleY, skew }: TransformParts): this {
     if (rotation === 0 && skew === 0) {
       this.a = scaleX;
       this.b = 0;

@@ -31,12 +31,18 @@ export class FrameClock {
   scale = 1;
   /** The length of the frame before scaling. */
   realDelta = TICK;
-  processDelta = TICK;
-  physicsDelta = TICK;
+  // A field that starts as a number is stored raw, and boxed anew for each hook that it is passed to. These two start
+  // undefined, so they hold a box, and are written only when they change: a steady frame then allocates nothing.
+  processDelta: number;
+  physicsDelta: number;
   /** Scaled seconds processed so far, paused or not. */
   time = 0;
 
   #unspent = 0;
+
+  constructor() {
+    this.processDelta = this.physicsDelta = TICK;
+  }
 
   /** Starts a frame of `seconds` and gives the number of ticks due. `null` is exactly one tick, drawn as it ends. */
   beginFrame(seconds: number | null): number {
@@ -57,12 +63,14 @@ export class FrameClock {
     this.tick++;
     this.inPhysics = true;
     this.scale = this.nextScale;
-    this.physicsDelta = TICK * this.scale;
+    const delta = TICK * this.scale;
+    if (delta !== this.physicsDelta) this.physicsDelta = delta;
   }
 
   beginProcess(): void {
     this.scale = this.nextScale;
-    this.processDelta = this.realDelta * this.scale;
-    this.time += this.processDelta;
+    const delta = this.realDelta * this.scale;
+    if (delta !== this.processDelta) this.processDelta = delta;
+    this.time += delta;
   }
 }

@@ -33,7 +33,7 @@ export const WATCHED_LOCALLY = 1 << 20;
 export const TELEPORT_DISTANCE = 200;
 
 /** A local transform in its parts. */
-class Pose {
+export class Pose {
   x = 0;
   y = 0;
   rotation = 0;
@@ -154,7 +154,7 @@ export class CanvasState extends Pose {
     if (this.flags & STALE) {
       const parent = (this.transformParent()?.globalMatrix() ?? null) as GlobalCache | null;
       if (parent !== cache.parent) cache.follow(parent);
-      cache.compose(this.x, this.y, this.rotation, this.scaleX, this.scaleY, this.skew);
+      cache.composeFrom(this);
       if (parent !== null) cache.prepend(parent);
       this.flags &= ~STALE;
     }
@@ -169,20 +169,22 @@ export class CanvasState extends Pose {
   /** Writes the local transform as it is drawn this frame. */
   drawnLocalMatrix(out: Matrix): Matrix {
     const from = this.#previous;
-    if (from === null || !this.isBlending()) {
-      return out.compose(this.x, this.y, this.rotation, this.scaleX, this.scaleY, this.skew);
-    }
+    return from === null || !this.isBlending() ? out.composeFrom(this) : this.#blend(from, out);
+  }
+
+  #blend(from: Pose, out: Matrix): Matrix {
+    const world = this.world as CanvasWorld;
     const jumped = (this.x - from.x) ** 2 + (this.y - from.y) ** 2 > TELEPORT_DISTANCE ** 2;
-    const weight = jumped ? 1 : (this.world as CanvasWorld).clock.fraction;
+    const weight = jumped ? 1 : world.clock.fraction;
+    const pose = (world.blended ??= new Pose());
+    pose.x = lerp(from.x, this.x, weight);
+    pose.y = lerp(from.y, this.y, weight);
+    pose.rotation = from.rotation === this.rotation ? this.rotation : lerpAngle(from.rotation, this.rotation, weight);
     // A change of sign is a flip to face the other way, not a squeeze through zero.
-    return out.compose(
-      lerp(from.x, this.x, weight),
-      lerp(from.y, this.y, weight),
-      from.rotation === this.rotation ? this.rotation : lerpAngle(from.rotation, this.rotation, weight),
-      from.scaleX * this.scaleX < 0 ? this.scaleX : lerp(from.scaleX, this.scaleX, weight),
-      from.scaleY * this.scaleY < 0 ? this.scaleY : lerp(from.scaleY, this.scaleY, weight),
-      lerp(from.skew, this.skew, weight),
-    );
+    pose.scaleX = from.scaleX * this.scaleX < 0 ? this.scaleX : lerp(from.scaleX, this.scaleX, weight);
+    pose.scaleY = from.scaleY * this.scaleY < 0 ? this.scaleY : lerp(from.scaleY, this.scaleY, weight);
+    pose.skew = lerp(from.skew, this.skew, weight);
+    return out.composeFrom(pose);
   }
 
   /** Writes the global transform as it is drawn this frame. `scratch` is overwritten. */

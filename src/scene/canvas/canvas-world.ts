@@ -1,5 +1,5 @@
 import type { FrameClock } from '../frame-clock.js';
-import type { CanvasState } from './canvas-state.js';
+import type { CanvasState, Pose } from './canvas-state.js';
 
 /** What has changed in a tree's picture since it was last drawn. A renderer reads and clears it. */
 export class CanvasWorld {
@@ -12,6 +12,8 @@ export class CanvasWorld {
   /** While the order otherwise holds: the items added last under one that is drawn, and the records of those that left. */
   readonly entered: CanvasState[] = [];
   readonly exited: object[] = [];
+  /** Where an item works out its pose between two ticks. */
+  blended: Pose | null = null;
 
   constructor(clock: FrameClock) {
     this.clock = clock;
