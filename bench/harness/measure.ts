@@ -40,6 +40,11 @@ export function heapInUse(): number {
   return process.memoryUsage().heapUsed;
 }
 
+/** The same with typed arrays, which lie outside the heap. */
+export function memoryInUse(): number {
+  return heapInUse() + process.memoryUsage().arrayBuffers;
+}
+
 /** The bytes that `work` allocates. It must allocate under 8 MB, or a collection would hide some. */
 export function allocatedBy(work: () => unknown): number {
   const measure = (what: () => unknown): number => {

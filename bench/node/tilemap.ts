@@ -2,7 +2,7 @@ import { Camera2D, ImageTexture, Node2D, TileMapLayer, TileSet } from 'espalier'
 import { ChunkStreamer } from 'espalier/components';
 import { createTestGame } from 'espalier/testing';
 import { DrawList } from '../../src/browser/drawing/draw-list.js';
-import { compare, heapInUse } from '../harness/measure.js';
+import { compare, memoryInUse } from '../harness/measure.js';
 import { heading, printFigure, printTiming } from '../harness/report.js';
 
 const TILE = 16;
@@ -18,9 +18,6 @@ function layerOf(side: number): TileMapLayer {
     for (let x = 0; x < side; x++) layer.setCell({ x, y }, 0, { x: (x * 7 + y * 3) & 7, y: 0 });
   return layer;
 }
-
-/** With typed arrays, which hold the cells and lie outside the heap. */
-const memoryInUse = (): number => heapInUse() + process.memoryUsage().arrayBuffers;
 
 heading('tilemap: a frame of scrolling at 8 px, in a view of 1152 × 648, with the draw list');
 {
