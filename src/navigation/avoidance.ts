@@ -30,6 +30,10 @@ export interface Limit {
 const PASSES = 8;
 /** Everyone leans this far to the same side, in radians, or two who meet head on would both just stop. */
 const LEAN = 0.2;
+/** One who is stuck leans this much further, which sorts opposing crowds into lanes. */
+const STUCK_LEAN = 1.8;
+/** The seconds that it takes to become stuck, and to get over it. */
+const PATIENCE = 0.5;
 
 /** Rules out the velocities that would hit a neighbour within its horizon. */
 export function foresee(self: Mover, { mover, share, horizon }: Neighbor): Limit | null {
@@ -60,7 +64,7 @@ export function foresee(self: Mover, { mover, share, horizon }: Neighbor): Limit
   return { x: outX, y: outY, least: self.velocityX * outX + self.velocityY * outY + depth * share };
 }
 
-/** Rules out touching a neighbour in this tick, or parts two that overlap. `tie` is the angle to take from one spot. */
+/** Rules out touching a neighbour in this tick, or parts two that overlap. `tie` is the way to take from one spot. */
 export function keepApart(self: Mover, { mover, share }: Neighbor, delta: number, tie: Vector2Like): Limit {
   const x = self.x - mover.x;
   const y = self.y - mover.y;
@@ -70,10 +74,18 @@ export function keepApart(self: Mover, { mover, share }: Neighbor, delta: number
 }
 
 /** The velocity nearest to `wanted` within the limits. In a crush, where there is none, `firm` ones come first. */
-export function choose(wanted: Vector2Like, maxSpeed: number, soft: Limit[], firm: Limit[]): Vector2Like {
+export function choose(
+  wanted: Vector2Like,
+  maxSpeed: number,
+  stuck: number,
+  soft: Limit[],
+  firm: Limit[],
+): Vector2Like {
   let velocity = capped(wanted, maxSpeed);
-  if (soft.some((limit) => shortfall(limit, velocity) > 0)) {
-    const [cos, sin] = [Math.cos(LEAN), Math.sin(LEAN)];
+  const isBroken = (limit: Limit): boolean => shortfall(limit, velocity) > 0;
+  if (soft.some(isBroken) || firm.some(isBroken)) {
+    const lean = LEAN + stuck * STUCK_LEAN;
+    const [cos, sin] = [Math.cos(lean), Math.sin(lean)];
     const leaning = { x: velocity.x * cos - velocity.y * sin, y: velocity.x * sin + velocity.y * cos };
     velocity = capped(project(leaning, soft, maxSpeed), maxSpeed);
   }
@@ -86,9 +98,23 @@ export function safeShare(velocity: Vector2Like, firm: readonly Limit[]): number
   for (const { x, y, least } of firm) {
     const along = x * velocity.x + y * velocity.y;
     // Without some slack, rounding would stop an agent that slides along another.
-    if (least <= 1 && along < least - 2) share = Math.min(share, (least - 2) / along);
+    const bound = Math.min(least, 0) - 2;
+    if (along < bound) share = Math.min(share, bound / along);
   }
   return share;
+}
+
+/** How stuck an agent is, from 0 to 1, after a tick in which it got `velocity`. */
+export function stuckAfter(
+  stuck: number,
+  wanted: Vector2Like,
+  maxSpeed: number,
+  velocity: Vector2Like,
+  delta: number,
+): number {
+  const { x, y } = capped(wanted, maxSpeed);
+  const isHeldUp = x * velocity.x + y * velocity.y < 0.3 * (x * x + y * y);
+  return Math.max(0, Math.min(1, stuck + (isHeldUp ? delta : -delta) / PATIENCE));
 }
 
 function shortfall({ x, y, least }: Limit, velocity: Vector2Like): number {

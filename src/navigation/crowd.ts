@@ -1,7 +1,16 @@
 import { Vector2, type Vector2Like } from '../math/vector2.js';
 import type { SceneTree } from '../scene/scene-tree.js';
 import type { TreeService } from '../scene/tree-service.js';
-import { choose, foresee, keepApart, safeShare, type Limit, type Mover, type Neighbor } from './avoidance.js';
+import {
+  choose,
+  foresee,
+  keepApart,
+  safeShare,
+  stuckAfter,
+  type Limit,
+  type Mover,
+  type Neighbor,
+} from './avoidance.js';
 import { toUnits } from './lattice.js';
 import { slide } from './mesh-walks.js';
 import type { NavigationAgent2D } from './navigation-agent2d.js';
@@ -11,6 +20,8 @@ import { unrounded } from './navigation-space.js';
 /** About this many agents a tick look for a better path while obstacles move. */
 const SEARCHES_PER_TICK = 10;
 const LONGEST_WAIT = 30;
+/** Having to back off by more than this many pixels counts as overlapping. */
+const OVERLAP = 0.2;
 const GOLDEN_ANGLE = 2.399963;
 
 interface Member extends Mover {
@@ -106,21 +117,29 @@ function neighborsOf(members: readonly Member[], at: number, agent: NavigationAg
 }
 
 function steer(self: Member, agent: NavigationAgent2D, others: readonly Member[], delta: number): Vector2 {
+  // In a crush there is no velocity that is safe for long.
+  const horizon = agent.timeHorizonAgents * (1 - 0.9 * agent.$stuck);
   const soft: Limit[] = [];
   const firm: Limit[] = [];
   for (const mover of others) {
     const other = mover.isActive ? mover.agent : null;
     const isMutual = other && other.avoidanceMask & self.layers && other.avoidancePriority === agent.avoidancePriority;
-    const neighbor: Neighbor = { mover, share: isMutual ? 0.5 : 1, horizon: agent.timeHorizonAgents };
+    const neighbor: Neighbor = { mover, share: isMutual ? 0.5 : 1, horizon };
     const ahead = foresee(self, neighbor);
     if (ahead) soft.push(ahead);
     const contact = keepApart(self, neighbor, delta, mover.x === self.x ? wayOut(self, mover) : Vector2.ZERO);
     if (contact.least > -agent.maxSpeed) firm.push(contact);
   }
-  const chosen = choose(agent.velocity, agent.maxSpeed, soft, firm);
-  const velocity = alongGround(self, agent, chosen, delta);
+  // One who overlaps another does nothing but make room, which may take pushing a third.
+  if (firm.some(({ least }) => least * delta > OVERLAP)) {
+    return alongGround(self, agent, choose(Vector2.ZERO, agent.maxSpeed, 0, [], firm), delta);
+  }
+  const chosen = choose(agent.velocity, agent.maxSpeed, agent.$stuck, soft, firm);
+  let velocity = alongGround(self, agent, chosen, delta);
   const share = safeShare(velocity, firm);
-  return share < 1 ? alongGround(self, agent, velocity.scaled(share), delta) : velocity;
+  if (share < 1) velocity = alongGround(self, agent, velocity.scaled(share), delta);
+  agent.$stuck = stuckAfter(agent.$stuck, agent.velocity, agent.maxSpeed, velocity, delta);
+  return velocity;
 }
 
 /** For two on one spot: opposite directions, which differ from pair to pair. */

@@ -42,6 +42,9 @@ export class NavigationAgent2D extends AgentSettings {
     'velocityComputed',
   ];
 
+  /** @internal How long others have held it up, from 0 to 1. */
+  $stuck = 0;
+
   readonly #target = finiteVector(this, 'targetPosition', 0, 0, () => this.#restart());
   readonly #velocity = finiteVector(this, 'velocity', 0, 0, () => {});
   readonly #safeVelocity = new Vector2();
@@ -187,6 +190,7 @@ export class NavigationAgent2D extends AgentSettings {
 
   protected override onInternalRecycle(): void {
     super.onInternalRecycle();
+    this.$stuck = 0;
     this.#state = 'idle';
     this.#route = null;
     this.#velocity.set(0, 0);

@@ -41,6 +41,12 @@ export function shortestPath(mesh: NavMesh, start: Spot, goal: Point): Point[] {
   return points.reverse();
 }
 
+function covers({ apex, rightX, rightY, leftX, leftY }: Cone, point: Point): boolean {
+  const x = point.x - apex.x;
+  const y = point.y - apex.y;
+  return rightX * y - rightY * x >= 0 && x * leftY - y * leftX >= 0;
+}
+
 class Search {
   readonly #mesh: NavMesh;
   readonly #goal: Point;
@@ -90,15 +96,17 @@ class Search {
   }
 
   #spread(cone: Cone, cell: Cell): void {
-    const { apex, rightX, rightY, leftX, leftY } = cone;
-    const goal = this.#goal;
-    if (cell.contains(goal)) {
-      const x = goal.x - apex.x;
-      const y = goal.y - apex.y;
-      if (rightX * y - rightY * x >= 0 && x * leftY - y * leftX >= 0) this.#last = apex;
-    }
+    const { apex } = cone;
+    if (cell.contains(this.#goal) && covers(cone, this.#goal)) this.#last = apex;
     for (const portal of this.#mesh.portalsOf(cell)) {
-      if (turn(apex, portal.right, portal.left) > 0) this.#pass(cone, cell, portal);
+      const facing = turn(apex, portal.right, portal.left);
+      if (facing > 0) {
+        this.#pass(cone, cell, portal);
+      } else if (facing === 0 && !isOnPortal(apex, portal)) {
+        // Seen edge on, it may start at a corner that only the cell beyond has.
+        const corner = distance(apex, portal.left) < distance(apex, portal.right) ? portal.left : portal.right;
+        if (corner.isCorner && covers(cone, corner)) this.#queueTurn(cone, cell, portal, corner);
+      }
     }
   }
 
@@ -131,11 +139,11 @@ class Search {
 
     const step: Step = { apex, rightX: ax, rightY: ay, leftX: bx, leftY: by, from, portal, corner: null };
     this.#open.push(step, apex.length + this.#leastLength(step));
-    if (seesRight && right.isCorner && right.turnedRight !== this.#id) this.#queueTurn(step, right);
-    if (seesLeft && left.isCorner && left.turnedLeft !== this.#id) this.#queueTurn(step, left);
+    if (seesRight && right.isCorner && right.turnedRight !== this.#id) this.#queueTurn(step, from, portal, right);
+    if (seesLeft && left.isCorner && left.turnedLeft !== this.#id) this.#queueTurn(step, from, portal, left);
   }
 
-  #queueTurn({ apex, rightX, rightY, leftX, leftY, from, portal }: Step, corner: Vertex): void {
+  #queueTurn({ apex, rightX, rightY, leftX, leftY }: Cone, from: Cell, portal: Portal, corner: Vertex): void {
     const length = apex.length + distance(apex, corner) + distance(corner, this.#goal);
     this.#open.push({ apex, rightX, rightY, leftX, leftY, from, portal, corner }, length);
   }
