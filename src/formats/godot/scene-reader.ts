@@ -154,7 +154,7 @@ class SceneReader {
     const hollow = loss !== undefined;
     if (instance || !base || !isNodeClass(base)) {
       const nearest = nearestBase(type, fields);
-      base = classes.get(nearest);
+      base = classes.get(nearest) ?? Node;
       loss ??= at.lose(`${type} nodes are not supported, so each is a ${nearest}, with its children.`);
     }
     if (scripted && !isNodeClass(scripted)) at.fail(`the class for the script of "${section.name}" must be a node.`);
