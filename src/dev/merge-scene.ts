@@ -84,7 +84,7 @@ export function mergeScene(live: Node, before: Node, after: Node): Set<Node> {
   for (const node of subtree(after)) {
     for (const connection of connectionsFrom(node)) {
       const { persist, receiver, listener, once, deferred, referenceCounted, bound } = connection;
-      const name = persist && receiver && methodName(receiver as Node, listener);
+      const name = persist && receiver && methodName(receiver, listener);
       if (!name) continue;
       const [signal, target] = [(toLive(node) as Node).getSignal(connection.signal.name), toLive(receiver)];
       const method = ordinaryMethod(target, name);

@@ -23,6 +23,7 @@ test.for(demoNames())('the %s demo draws, and takes keys and clicks without an e
   await tab.frames(10);
 
   await expectDrawn(tab);
+  expect(await tab.page.locator('#toolbar button', { hasText: 'Inspector' }).count()).toBe(1);
   expect(tab.errors).toEqual([]);
 });
 
