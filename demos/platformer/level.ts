@@ -31,7 +31,8 @@ export class Level extends Node2D {
     things.requireComponent(Beacon).reached.connect(this.#finish, this);
     fox.respawner.respawnStarted.connect(() => this.progress.falls++, this);
 
-    Object.assign(fox.camera, { limitLeft: 0, limitTop: 0, limitRight: size.x, limitBottom: size.y });
+    // A shake moves the view past its limits, so they stop short of the map's edges.
+    Object.assign(fox.camera, { limitLeft: 6, limitTop: 0, limitRight: size.x - 6, limitBottom: size.y - 6 });
     fox.camera.addChild(motes());
     fox.camera.align();
     fox.camera.resetSmoothing();
@@ -40,7 +41,7 @@ export class Level extends Node2D {
   override onPhysicsProcess(delta: number): void {
     const { fox } = this;
     if (fox.input.enabled) this.progress.seconds += delta;
-    fox.position.x = clamp(fox.position.x, 6, fox.camera.limitRight - 6);
+    fox.position.x = clamp(fox.position.x, fox.camera.limitLeft + 6, fox.camera.limitRight - 6);
     if (fox.position.y < this.#waterLine || fox.respawner.isRespawning()) return;
     burst(fox, '#c9f4ff', 20, 110, { x: 0, y: -18 });
     fox.respawner.respawn();
