@@ -58,7 +58,7 @@ export class Inn extends Node2D {
   }
 
   #drawPaths(): void {
-    for (const { agent, position, hasDish } of this.waiters.filter((_, i) => i % 4 === 0)) {
+    for (const { agent, position, hasDish } of this.waiters.filter((_, i) => i % 5 === 0)) {
       const ahead = agent.getCurrentNavigationPath().slice(agent.getCurrentNavigationPathIndex());
       if (ahead.length > 0) this.#paths.drawPolyline([position, ...ahead], hasDish ? '#ffffff66' : '#1f5f9e38', 1.5);
     }

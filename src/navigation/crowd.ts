@@ -138,7 +138,10 @@ function steer(self: Member, agent: NavigationAgent2D, others: readonly Member[]
   let velocity = alongGround(self, agent, chosen, delta);
   const share = safeShare(velocity, firm);
   if (share < 1) velocity = alongGround(self, agent, velocity.scaled(share), delta);
-  agent.$stuck = stuckAfter(agent.$stuck, agent.velocity, agent.maxSpeed, velocity, delta);
+  // Backing away only helps someone who is coming the other way. Those who stand are to be walked around.
+  const isOpposed = others.some((other) => other.agent !== null && other.agent.velocity.dot(agent.velocity) < 0);
+  const stuck = stuckAfter(agent.$stuck, agent.velocity, agent.maxSpeed, velocity, delta);
+  agent.$stuck = Math.min(stuck, isOpposed ? 1 : 0.4);
   return velocity;
 }
 
