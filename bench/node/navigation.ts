@@ -66,7 +66,8 @@ heading('navigation: 200 × 200 tiles, in rooms of 10 × 10 with doors');
   const { edit } = compare(
     {
       edit: () => {
-        layer.setCell({ x: 14, y: 14 }, (isWall = !isWall) ? -1 : 0, { x: 0, y: 0 });
+        isWall = !isWall;
+        layer.setCell({ x: 14, y: 14 }, isWall ? -1 : 0, { x: 0, y: 0 });
         pathTo(35);
       },
     },
