@@ -1,8 +1,8 @@
 import {
   AudioListener2D,
-  AudioServer,
   AudioStreamPlayer2D,
   Color,
+  getAudioServer,
   InputEventMouse,
   Node2D,
   TAU,
@@ -45,7 +45,7 @@ class Head extends AudioListener2D {
   }
 
   override onDraw(): void {
-    const sounds = AudioServer.of(this)
+    const sounds = getAudioServer(this)
       .getPlayingSounds()
       .filter(({ player, rate }) => player instanceof Source && rate > 0);
     for (const side of [-1, 1]) {

@@ -1,9 +1,9 @@
 import {
-  AudioServer,
   AudioStreamPlayer,
   Button,
   CanvasLayer,
   clamp,
+  getAudioServer,
   HBoxContainer,
   InputEventKey,
   Label,
@@ -52,7 +52,7 @@ export class MixingDesk extends CanvasLayer {
   override onReady(): void {
     const { tree } = this;
     const column = VBoxContainer.create({ position: { x: 16, y: 20 }, size: { x: 288, y: 0 }, separation: 19 }, [
-      ...AudioServer.of(this)
+      ...getAudioServer(this)
         .getBusNames()
         .flatMap((bus) => this.#strip(bus)),
       Label.create({ text: 'Notes' }),
@@ -70,7 +70,7 @@ export class MixingDesk extends CanvasLayer {
   }
 
   override onProcess(): void {
-    const audio = AudioServer.of(this);
+    const audio = getAudioServer(this);
     this.#status.text = audio.isUnlocked()
       ? `${audio.getPlayingSounds().length} sounds playing`
       : 'Click or press a key for sound';
@@ -81,7 +81,7 @@ export class MixingDesk extends CanvasLayer {
   }
 
   #strip(bus: string): Control[] {
-    const audio = AudioServer.of(this);
+    const audio = getAudioServer(this);
     const level = ProgressBar.create({
       showPercentage: false,
       customMinimumSize: { x: 0, y: 10 },

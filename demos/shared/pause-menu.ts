@@ -1,4 +1,4 @@
-import { AudioServer, Label, PackedScene, Signal, type InputEvent } from 'espalier';
+import { getAudioServer, Label, PackedScene, Signal, type InputEvent } from 'espalier';
 import { Menu } from './menu.js';
 
 /** Pauses the game on the action `pause`, and offers to resume, mute or quit. */
@@ -20,7 +20,7 @@ export class PauseMenu extends Menu {
   }
 
   #pause(focused = 0): void {
-    const audio = AudioServer.of(this);
+    const audio = getAudioServer(this);
     const muted = audio.isBusMute('Master');
     this.tree.paused = true;
     const choices = {

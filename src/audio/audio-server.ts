@@ -1,5 +1,5 @@
 import { dbToLinear, linearToDb } from '../math/scalar.js';
-import { SceneTree } from '../scene/scene-tree.js';
+import type { SceneTree } from '../scene/scene-tree.js';
 import { checkNumber } from '../scene/validation.js';
 import type { Signal } from '../signals/signal.js';
 import type { AudioStream } from './audio-stream.js';
@@ -37,7 +37,7 @@ export interface PlayingSound {
  * A game's audio buses, and what is playing on them.
  *
  * @example
- * const audio = AudioServer.of(game);
+ * const audio = getAudioServer(game);
  * audio.addBus('Music', { volumeDb: -6 });
  * audio.setBusMute('Master', true);
  */
@@ -49,11 +49,6 @@ export class AudioServer {
   constructor(tree: SceneTree) {
     this.#tree = tree;
     this.#mixer = tree.$service(Mixer);
-  }
-
-  /** The audio server of a game, given the game, its tree or a node inside it. */
-  static of(source: SceneTree | { readonly tree: SceneTree }): AudioServer {
-    return (source instanceof SceneTree ? source : source.tree).$service(AudioServer);
   }
 
   /** Emitted each time any player starts a sound. */
@@ -136,4 +131,9 @@ export class AudioServer {
   setBusSend(bus: string, send: string): void {
     this.#mixer.layout.setSend(bus, send);
   }
+}
+
+/** The audio server of a game, given the game or any node inside its tree. */
+export function getAudioServer({ tree }: { readonly tree: SceneTree }): AudioServer {
+  return tree.$service(AudioServer);
 }

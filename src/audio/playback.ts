@@ -95,7 +95,7 @@ export class Playback {
   warnings(): string[] {
     const { bus } = this.node;
     if (!this.node.isInsideTree() || bus === MASTER || this.#mixer.layout.buses.has(bus)) return [];
-    return [`There is no bus "${bus}", so it plays on Master. Call AudioServer.of(game).addBus("${bus}") first.`];
+    return [`There is no bus "${bus}", so it plays on Master. Call getAudioServer(game).addBus("${bus}") first.`];
   }
 
   /** Plays `seconds` of real time, and gives the voices that ended. */

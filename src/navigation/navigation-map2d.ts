@@ -1,7 +1,6 @@
 import type { Vector2, Vector2Like } from '../math/vector2.js';
 import { checkVector } from '../physics/finite-vector.js';
 import { checkLayers } from '../physics/layers.js';
-import type { Node } from '../scene/node.js';
 import type { SceneTree } from '../scene/scene-tree.js';
 import { Mortal } from '../signals/tether.js';
 import { checkRadius } from './checks.js';
@@ -68,7 +67,7 @@ export class NavigationMap2D extends Mortal {
   }
 }
 
-/** The navigation of the game that a node is in. It works for any node inside a tree, `game.tree.root` included. */
-export function getNavigationMap(node: Node): NavigationMap2D {
-  return node.tree.$service(NavigationMap2D);
+/** The navigation of a game, given the game or any node inside its tree. */
+export function getNavigationMap({ tree }: { readonly tree: SceneTree }): NavigationMap2D {
+  return tree.$service(NavigationMap2D);
 }

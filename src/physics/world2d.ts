@@ -1,5 +1,4 @@
 import type { Vector2, Vector2Like } from '../math/vector2.js';
-import type { Node } from '../scene/node.js';
 import type { SceneTree } from '../scene/scene-tree.js';
 import { checkNumber } from '../scene/validation.js';
 import { Mortal } from '../signals/tether.js';
@@ -77,7 +76,7 @@ export class World2D extends Mortal {
   }
 }
 
-/** The physics of the game that a node is in. It works for any node inside a tree, `game.tree.root` included. */
-export function getWorld2D(node: Node): World2D {
-  return node.tree.$service(World2D);
+/** The physics of a game, given the game or any node inside its tree. */
+export function getWorld2D({ tree }: { readonly tree: SceneTree }): World2D {
+  return tree.$service(World2D);
 }

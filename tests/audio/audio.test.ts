@@ -1,10 +1,10 @@
 import {
   AudioListener2D,
-  AudioServer,
   AudioStream,
   AudioStreamPlayer,
   AudioStreamPlayer2D,
   Camera2D,
+  getAudioServer,
   Node,
 } from 'espalier';
 import { createTestGame, watchSignal } from 'espalier/testing';
@@ -16,7 +16,7 @@ const silence = (seconds, options) => AudioStream.fromFunction(seconds, () => 0,
 function start(type, props) {
   const game = createTestGame({ size: { x: 800, y: 600 }, assetRoot: FIXTURES });
   const player = game.add(type.create({ stream: silence(0.5), ...props }));
-  const audio = AudioServer.of(game);
+  const audio = getAudioServer(game);
   return { game, player, audio, finished: watchSignal(player.finished), heard: () => audio.getPlayingSounds()[0] };
 }
 
@@ -149,8 +149,8 @@ describe('buses', () => {
   test('belong to one game, and refuse mistakes', () => {
     const { game, player, audio } = start(AudioStreamPlayer);
     audio.addBus('Music');
-    expect([AudioServer.of(player), AudioServer.of(game.tree)].every((other) => other === audio)).toBe(true);
-    expect(AudioServer.of(createTestGame()).getBusNames()).toEqual(['Master']);
+    expect([getAudioServer(player), getAudioServer(game.tree.root)].every((other) => other === audio)).toBe(true);
+    expect(getAudioServer(createTestGame()).getBusNames()).toEqual(['Master']);
     expect(() => audio.addBus('Music')).toThrow('already');
     expect(() => audio.setBusMute('music', true)).toThrow('one of: Master, Music');
     expect(() => audio.setBusSend('Master', 'Music')).toThrow('would come back');

@@ -57,5 +57,5 @@ export async function startTone(type = 'AudioStreamPlayer', props = {}) {
   const game = await createGame({ parent: '#game', size: { x: 800, y: 600 }, assetRoot: '/tests/fixtures/assets' });
   const stream = espalier.AudioStream.fromFunction(1, (time) => Math.sin(time * 800 * Math.PI) / 2, { loop: true });
   const player = game.add(espalier[type].create({ stream, autoplay: true, ...props }));
-  Object.assign(window, { tap, game, player, audio: espalier.AudioServer.of(game) });
+  Object.assign(window, { tap, game, player, audio: espalier.getAudioServer(game) });
 }

@@ -1,4 +1,4 @@
-import { AudioServer, Button, Label, MemorySaveStore, SaveManager } from 'espalier';
+import { Button, getAudioServer, Label, MemorySaveStore, SaveManager } from 'espalier';
 import { createTestGame, watchSignal } from 'espalier/testing';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { Bat } from '../../demos/platformer/bat.js';
@@ -43,7 +43,7 @@ async function start() {
 
 test('is played from the title to the ending with the keyboard alone', async () => {
   const { game, main, reach, shown, play } = await start();
-  const sounds = watchSignal(AudioServer.of(game).soundPlayed);
+  const sounds = watchSignal(getAudioServer(game).soundPlayed);
   play();
   expect(main.state, `at ${main.level!.fox.position}, ${main.progress.falls} falls`).toBe('changing');
   await reach('playing');
@@ -140,7 +140,7 @@ test('a gamepad runs, pauses, mutes and quits', async () => {
   const { x } = fox.position;
   game.input.sendJoyAxis(0, 'leftX', 0);
   tap('dpadDown', 'a');
-  expect([fox.position.x, AudioServer.of(game).isBusMute('Master')]).toEqual([x, true]);
+  expect([fox.position.x, getAudioServer(game).isBusMute('Master')]).toEqual([x, true]);
   expect(shown(Button)).toEqual(['Resume', 'Turn sound on', 'Quit to title']);
   tap('b');
   expect([game.tree.paused, shown(Button)]).toEqual([false, []]);

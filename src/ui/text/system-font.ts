@@ -37,5 +37,6 @@ export class SystemFont extends Font {
   override get $content(): unknown {
     return null;
   }
+  /** @internal */
   override set $content(_content: unknown) {}
 }
