@@ -4,7 +4,7 @@ import { Vector2 } from '../math/vector2.js';
 import type { Painter } from '../scene/canvas/painter.js';
 import { Texture2D } from '../scene/canvas/texture2d.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
-import { checkEnum, checkNumber, checkPositive } from '../scene/validation.js';
+import { checkEnum, checkInteger, checkNumber, checkPositive } from '../scene/validation.js';
 import { BaseButton } from './base-button.js';
 import type { Accessible } from './interaction/exposure.js';
 import type { DrawMode } from './interaction/modes.js';
@@ -35,6 +35,7 @@ export class Button extends BaseButton {
     expandIcon: prop.boolean(),
     font: prop.resource(Font, THEMED),
     fontSize: prop.number({ ...THEMED, min: 1, suffix: 'px' }),
+    fontWeight: prop.integer({ ...THEMED, min: 100, max: 900, step: 100 }),
     fontColor: prop.color(THEMED),
     fontHoverColor: prop.color(THEMED),
     fontPressedColor: prop.color(THEMED),
@@ -139,6 +140,14 @@ export class Button extends BaseButton {
   }
   set fontSize(value: number) {
     this.$look.set('fontSize', checkPositive(this, 'fontSize', value));
+  }
+
+  /** How heavy its text is, as in CSS: 700 is bold. */
+  get fontWeight(): number {
+    return this.$look.get('fontWeight', 400);
+  }
+  set fontWeight(value: number) {
+    this.$look.set('fontWeight', checkInteger(this, 'fontWeight', value, 1, 1000));
   }
 
   /** The colour of its text. Until it is set, the theme's. */
@@ -279,7 +288,7 @@ export class Button extends BaseButton {
   }
 
   #block(): TextBlock {
-    return new TextBlock(this.#text, new Typeface(this.font, this.fontSize, 400, this.$tree), 0);
+    return new TextBlock(this.#text, new Typeface(this.font, this.fontSize, this.fontWeight, this.$tree), 0);
   }
 
   #skin(mode: DrawMode): Skin {

@@ -184,3 +184,11 @@ test("a nearly empty bar's fill stays inside its round track", () => {
   const pastCorner = ({ x, y }) => Math.hypot(Math.max(0, 8 - x), Math.max(0, 8 - y, y - 22));
   expect(Math.max(...points.map(pastCorner))).toBeCloseTo(8);
 });
+
+test('a Button draws its text at its fontWeight', () => {
+  const button = start().game.add(Button.create({ text: 'Play' }));
+  const weights = () => painted(button, 'text').map(([, , , style]) => style.weight);
+  expect(weights()).toEqual([400]);
+  button.fontWeight = 800;
+  expect(weights()).toEqual([800]);
+});
