@@ -66,3 +66,12 @@ test('deferred calls and snapshots are checked', () => {
   // @ts-expect-error a snapshot
   ship.globalPosition.x = 1;
 });
+
+test('create takes plain points in a list of lists', () => {
+  class Plot extends Node {
+    outlines: readonly (readonly Readonly<Node2D['position']>[])[] = [];
+  }
+  Plot.create({ outlines: [[{ x: 0, y: 0 }]] });
+  // @ts-expect-error a point needs both parts
+  Plot.create({ outlines: [[{ x: 0 }]] });
+});

@@ -25,7 +25,7 @@ export type Assignable<Value> = [Value] extends [Vector2]
       ? Rect2Like
       : [Value] extends [unknown[]]
         ? Value
-        : [Value] extends [readonly (infer Item extends Vector2 | Color)[]]
+        : [Value] extends [readonly (infer Item extends Vector2 | Color | readonly Readonly<Vector2>[])[]]
           ? readonly Assignable<Item>[]
           : Value;
 
