@@ -67,5 +67,5 @@ export interface AssetHost {
   loadFont(file: AssetFile): Promise<Font>;
   loadAtlas(file: AssetFile): Promise<TextureAtlas>;
   /** Where saves are kept, on a platform that has a place for them. */
-  openSaveStore?(name: string): Promise<SaveStore>;
+  openSaveStore?(name: string): SaveStore;
 }

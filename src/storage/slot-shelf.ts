@@ -14,7 +14,7 @@ class MemoryStores {
 
 /** The slots of a store, each with its latest save and the good one before that. */
 export class SlotShelf {
-  readonly #open: () => Promise<SaveStore> | SaveStore;
+  readonly #open: () => SaveStore;
 
   constructor(tree: SceneTree, store: SaveStore | null, name: string) {
     const { byName } = tree.$service(MemoryStores);
@@ -52,7 +52,7 @@ export class SlotShelf {
 
   async #use<T>(action: (store: SaveStore) => Promise<T>): Promise<T> {
     try {
-      return await action(await this.#open());
+      return await action(this.#open());
     } catch (cause) {
       if ((cause as Error | null)?.name === 'QuotaExceededError') {
         throw new SaveError('full', 'the storage is full. Delete a save or free some disk space.', cause);

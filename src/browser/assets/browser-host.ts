@@ -21,7 +21,7 @@ export function createBrowserHost(assetRoot = '.'): AssetHost {
     loadSound,
     loadFont,
     loadAtlas,
-    openSaveStore: async (name) => new IndexedDbStore(name),
+    openSaveStore: (name) => new IndexedDbStore(name),
   };
 }
 
