@@ -102,7 +102,7 @@ export const ART = {
 export type Picture = keyof typeof ART;
 
 /** A sprite that plays a picture's frames. */
-export class Figure extends Sprite2D {
+class Figure extends Sprite2D {
   frames: readonly ImageTexture[] = [];
   playing = true;
   #time = 0;

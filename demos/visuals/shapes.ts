@@ -3,7 +3,7 @@ import { drawing } from './art.js';
 import { caption } from './card.js';
 
 /** A trail that tapers and fades behind a moving point. */
-export class Ribbon extends Line2D {
+class Ribbon extends Line2D {
   time = 0;
   wiggle = 2.5;
 

@@ -1,8 +1,8 @@
 import { defineProperties, prop } from '../scene/properties/prop.js';
+import { checkResource } from '../scene/resource-properties.js';
 import { Resource } from '../scene/resource.js';
 import { Animation } from './animation.js';
 import { frozenDictionary, refuseAnimation } from './lists.js';
-import { checkResource } from './resource-watch.js';
 
 /**
  * Named animations, which players can share.

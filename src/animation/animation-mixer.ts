@@ -1,10 +1,10 @@
 import { Node } from '../scene/node.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
+import { checkResource } from '../scene/resource-properties.js';
 import { checkEnum } from '../scene/validation.js';
 import { AnimationLibrary } from './animation-library.js';
 import type { Animation } from './animation.js';
 import { frozenDictionary, refuseAnimation } from './lists.js';
-import { checkResource } from './resource-watch.js';
 
 const PROCESS_MODES = ['physics', 'idle', 'manual'] as const;
 const METHOD_MODES = ['deferred', 'immediate'] as const;

@@ -2,11 +2,11 @@ import type { Color } from '../math/color.js';
 import type { Rect2Like } from '../math/rect2.js';
 import type { Vector2Like } from '../math/vector2.js';
 import type { JsonValue } from '../scene/properties/prop.js';
+import { checkResource } from '../scene/resource-properties.js';
 import { Resource } from '../scene/resource.js';
 import { checkEnum, checkNumber } from '../scene/validation.js';
 import type { Mortal } from '../signals/tether.js';
 import { fromData, toData } from './animation-values.js';
-import { checkResource } from './resource-watch.js';
 
 /** The values of `TrackType`. */
 export const TRACK_TYPES = ['value', 'method'] as const;

@@ -57,9 +57,3 @@ export function blend(from: unknown, to: unknown, weight: number): unknown {
   }
   return weight < 1 ? from : to;
 }
-
-/** A copy of a value that its holder could change in place. */
-export function copyValue(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(copyValue);
-  return value instanceof Vector2 || value instanceof Color || value instanceof Rect2 ? value.clone() : value;
-}

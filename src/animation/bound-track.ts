@@ -2,9 +2,9 @@ import { Color, type ColorLike } from '../math/color.js';
 import { Rect2 } from '../math/rect2.js';
 import { Vector2 } from '../math/vector2.js';
 import type { Node } from '../scene/node.js';
+import { copyValue } from '../scene/properties/values.js';
 import { Resource } from '../scene/resource.js';
 import { valueOfKey, type FullTrack } from './animation-track.js';
-import { copyValue } from './animation-values.js';
 import { readPath, writePath } from './property-access.js';
 
 /** The call that a key of a method track stands for. */

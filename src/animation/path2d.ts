@@ -1,8 +1,8 @@
 import { Node2D } from '../scene/node2d.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
+import { checkResource, watchResource } from '../scene/resource-properties.js';
 import { Curve2D } from './curve2d.js';
 import type { PathFollow2D } from './path-follow2d.js';
-import { checkResource, watchResource } from './resource-watch.js';
 
 /**
  * Puts a `Curve2D` in the world, for its `PathFollow2D` children to move along. It draws nothing.

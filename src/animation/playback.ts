@@ -1,8 +1,9 @@
 import { clamp, ease } from '../math/scalar.js';
 import { TIME_EPSILON } from '../scene/frame-clock.js';
+import { copyValue } from '../scene/properties/values.js';
 import type { FullTrack } from './animation-track.js';
 import type { AnimationPlayer } from './animation-player.js';
-import { blend, copyValue } from './animation-values.js';
+import { blend } from './animation-values.js';
 import type { Animation } from './animation.js';
 import { BoundTrack } from './bound-track.js';
 import { isAngular, KEY_EPSILON, keyAt, nearestTurn, sampleTrack } from './track-sampling.js';

@@ -2,17 +2,16 @@ import { Color } from '../math/color.js';
 import { Rect2 } from '../math/rect2.js';
 import { Vector2 } from '../math/vector2.js';
 import { EngineObject } from '../scene/engine-object.js';
-
-type Fields = Record<string, unknown>;
+import { fieldsOf } from '../scene/properties/values.js';
 
 /** The value at a path of keys such as `['modulate', 'a']`, or `undefined`. */
 export function readPath(target: object, keys: readonly string[]): unknown {
-  return keys.reduce<unknown>((holder, key) => (holder as Fields | null)?.[key], target);
+  return keys.reduce<unknown>((holder, key) => (holder as Record<string, unknown> | null)?.[key], target);
 }
 
 /** Sets the value at a path of keys. A number for a property that is declared an integer is rounded. */
 export function writePath(target: object, keys: readonly string[], value: unknown, depth = 0): void {
-  const fields = target as Fields;
+  const fields = fieldsOf(target);
   const key = keys[depth];
   if (depth === keys.length - 1) {
     const whole = target instanceof EngineObject && target.getPropertyList()[key]?.kind === 'integer';

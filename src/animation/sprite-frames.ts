@@ -1,10 +1,10 @@
 import { AtlasTexture } from '../assets/atlas-texture.js';
 import { Texture2D } from '../scene/canvas/texture2d.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
+import { checkResource } from '../scene/resource-properties.js';
 import { Resource } from '../scene/resource.js';
 import { checkInteger, checkNumber, checkPositive } from '../scene/validation.js';
 import { inserted, itemAt, refuseAnimation, replaced } from './lists.js';
-import { checkResource } from './resource-watch.js';
 
 /** One picture of a `SpriteAnimation`. */
 export interface SpriteFrame {

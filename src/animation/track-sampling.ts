@@ -1,6 +1,7 @@
 import { angleDifference, clamp, ease, posmod } from '../math/scalar.js';
+import { copyValue } from '../scene/properties/values.js';
 import type { FullTrack } from './animation-track.js';
-import { blend, copyValue } from './animation-values.js';
+import { blend } from './animation-values.js';
 import type { Animation } from './animation.js';
 import { lastAtOrBefore } from './lists.js';
 

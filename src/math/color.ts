@@ -63,6 +63,7 @@ export class Color {
   declare a: number;
 
   constructor(r = 0, g = 0, b = 0, a = 1) {
+    if (typeof r !== 'number') throw new TypeError('new Color takes numbers. Use Color.from(value).');
     this.$define(r, g, b, a);
   }
 
@@ -202,7 +203,7 @@ export class Color {
 }
 
 /** The value as a `Color`, copied only when it is not one already. */
-export function asColor(value: ColorLike): Readonly<Color> {
+function asColor(value: ColorLike): Readonly<Color> {
   return value instanceof Color ? value : Color.from(value);
 }
 

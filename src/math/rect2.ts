@@ -140,11 +140,3 @@ export class Rect2 {
 function between(start: Vector2Like, end: Vector2Like): Rect2 {
   return new Rect2(start.x, start.y, end.x - start.x, end.y - start.y);
 }
-
-/** A rectangle that throws when written to, for results whose change would have no effect. */
-export function frozenRect(x: number, y: number, width: number, height: number): Readonly<Rect2> {
-  const rect = new Rect2(x, y, width, height);
-  Object.freeze(rect.position);
-  Object.freeze(rect.size);
-  return Object.freeze(rect);
-}

@@ -1,3 +1,4 @@
+import { turn } from './turn.js';
 import type { Vector2Like } from './vector2.js';
 
 /**
@@ -8,23 +9,24 @@ export function triangulate(points: readonly Vector2Like[]): number[] {
   const count = points.length;
   const next = points.map((_, i) => (i + 1) % count);
   const previous = points.map((_, i) => (i + count - 1) % count);
-  const winding = Math.sign(next.reduce((area, j, i) => area + cross(points[0], points[i], points[j]), 0)) || 1;
-  const turn = (a: number, b: number, c: number): number => winding * cross(points[a], points[b], points[c]);
-  const isDent = (i: number): boolean => next[previous[i]] === i && turn(previous[i], i, next[i]) <= 0;
+  const winding = Math.sign(next.reduce((area, j, i) => area + turn(points[0], points[i], points[j]), 0)) || 1;
+  const bendAt = (a: number, b: number, c: number): number => winding * turn(points[a], points[b], points[c]);
+  const isDent = (i: number): boolean => next[previous[i]] === i && bendAt(previous[i], i, next[i]) <= 0;
   const isAt = (i: number, j: number): boolean => points[i].x === points[j].x && points[i].y === points[j].y;
 
   // Only a corner that is not convex can reach into an ear.
   let dents = [...points.keys()].filter(isDent);
   const isEar = (a: number, b: number, c: number): boolean =>
     !dents.some(
-      (i) => turn(c, a, i) >= 0 && turn(a, b, i) >= 0 && turn(b, c, i) >= 0 && !isAt(i, a) && !isAt(i, c) && isDent(i),
+      (i) =>
+        bendAt(c, a, i) >= 0 && bendAt(a, b, i) >= 0 && bendAt(b, c, i) >= 0 && !isAt(i, a) && !isAt(i, c) && isDent(i),
     );
 
   const indices: number[] = [];
   for (let b = 0, left = count, misses = 0; left > 2 && misses <= 2 * left; b = next[b]) {
     const a = previous[b];
     const c = next[b];
-    const bend = turn(a, b, c);
+    const bend = bendAt(a, b, c);
     if (bend === 0 || (bend > 0 && isEar(a, b, c))) {
       if (bend > 0) indices.push(a, b, c);
       next[a] = c;
@@ -37,8 +39,4 @@ export function triangulate(points: readonly Vector2Like[]): number[] {
     }
   }
   return indices;
-}
-
-function cross(a: Vector2Like, b: Vector2Like, c: Vector2Like): number {
-  return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }

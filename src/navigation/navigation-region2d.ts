@@ -1,8 +1,8 @@
-import { checkResource } from '../animation/resource-watch.js';
 import { Matrix } from '../math/matrix.js';
 import { checkLayers, hasLayer, withLayer } from '../physics/layers.js';
 import { Node2D } from '../scene/node2d.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
+import { checkResource } from '../scene/resource-properties.js';
 import type { Signal } from '../signals/signal.js';
 import { TileMapLayer } from '../tilemap/tile-map-layer.js';
 import type { Ground } from './ground.js';

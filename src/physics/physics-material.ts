@@ -1,4 +1,5 @@
 import { defineProperties, prop } from '../scene/properties/prop.js';
+import { checkResource } from '../scene/resource-properties.js';
 import { Resource } from '../scene/resource.js';
 import { checkNumber } from '../scene/validation.js';
 import type { Mortal } from '../signals/tether.js';
@@ -57,8 +58,5 @@ export class PhysicsMaterial extends Resource {
 
 /** Gives a material or null back, and throws for anything else, such as a plain `{ bounce: 1 }`. */
 export function checkMaterial(owner: Mortal, material: PhysicsMaterial | null): PhysicsMaterial | null {
-  if (material === null || material instanceof PhysicsMaterial) return material;
-  throw new TypeError(
-    `${owner.$describe()}: physicsMaterialOverride must be made with PhysicsMaterial.create(), or be null.`,
-  );
+  return checkResource(owner, 'physicsMaterialOverride', material, PhysicsMaterial, 'PhysicsMaterial.create()');
 }

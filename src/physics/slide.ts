@@ -1,3 +1,4 @@
+import { clamp } from '../math/scalar.js';
 import { Vector2 } from '../math/vector2.js';
 import type { CharacterBody2D } from './character-body2d.js';
 import { KinematicCollision2D } from './kinematic-collision2d.js';
@@ -216,9 +217,7 @@ export class Slide {
 
   /** Whether a normal is within `floorMaxAngle` of up (1) or of down (-1). */
   #faces(normal: Vector2, sign: number): boolean {
-    return (
-      Math.acos(Math.max(-1, Math.min(1, sign * normal.dot(this.#up)))) <= this.#body.floorMaxAngle + ANGLE_TOLERANCE
-    );
+    return Math.acos(clamp(sign * normal.dot(this.#up), -1, 1)) <= this.#body.floorMaxAngle + ANGLE_TOLERANCE;
   }
 
   #vertical(vector: Vector2): Vector2 {

@@ -7,7 +7,7 @@ import { applyFieldOverrides } from './properties/field-overrides.js';
 import { depthOf, heightOf } from './traversal.js';
 
 /** How deeply nodes can be nested. */
-export const MAX_TREE_DEPTH = 1024;
+const MAX_TREE_DEPTH = 1024;
 
 /** Throws unless the node can still be used. */
 export function assertAlive(node: Node, action: string): void {
@@ -77,7 +77,7 @@ export function attach(parent: Node, child: Node): void {
 }
 
 /** Takes a child out. An exit hook may have put it somewhere else by the time this returns. */
-export function detach(parent: Node, child: Node): void {
+function detach(parent: Node, child: Node): void {
   const tree = child.$tree;
   if (tree !== null) exitTree(child, tree);
   if (child.$parent !== parent || child.isInsideTree()) return;

@@ -8,7 +8,7 @@ import { asBoolean, asString, mapList } from './shapes.js';
 // The kinds of value that name nothing else, in both directions.
 
 /** A number as JSON: one that is not finite becomes its name. */
-export function writeNumber(value: unknown, place: Place): number | string {
+function writeNumber(value: unknown, place: Place): number | string {
   if (typeof value !== 'number') place.expected('a number', value);
   return Number.isFinite(value) ? value : String(value);
 }

@@ -1,5 +1,6 @@
 import type { JsonValue } from '../scene/properties/prop.js';
 import { isPlain } from '../scene/properties/values.js';
+import { crc32 } from '../serialization/crc32.js';
 import { explain } from '../serialization/documents.js';
 import { formatJson, MAX_TEXT_LENGTH, parseText } from '../serialization/json-text.js';
 import { Place } from '../serialization/place.js';
@@ -126,12 +127,8 @@ function canonical(json: unknown): string {
     .join()}}`;
 }
 
-/** CRC-32, which detects damage, not tampering. */
 function checksumOf(file: JsonObject): string {
-  let crc = -1;
-  for (const byte of new TextEncoder().encode(canonical(file))) {
-    crc ^= byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  }
-  return (~crc >>> 0).toString(16).padStart(8, '0');
+  return crc32(new TextEncoder().encode(canonical(file)))
+    .toString(16)
+    .padStart(8, '0');
 }

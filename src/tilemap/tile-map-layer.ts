@@ -1,17 +1,17 @@
-import { checkResource, watchResource } from '../animation/resource-watch.js';
 import { Rect2 } from '../math/rect2.js';
 import { Vector2, type Vector2Like } from '../math/vector2.js';
 import { WATCHED, type CanvasState } from '../scene/canvas/canvas-state.js';
 import type { Painter } from '../scene/canvas/painter.js';
 import { Node2D } from '../scene/node2d.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
+import { checkResource, watchResource } from '../scene/resource-properties.js';
 import { checkEnum, checkInteger, checkNumber } from '../scene/validation.js';
 import type { Signal } from '../signals/signal.js';
 import type { ViewWatchers } from '../visuals/view-watchers.js';
 import { CELL_NEIGHBORS, type CellGrid, type CellNeighbor } from './cell-grid.js';
 import { CellStore, emptyRange, growRange, MAX_COORDINATE, type CellTile } from './cell-store.js';
 import { readCells, writeCells } from './cell-text.js';
-import { describeTile, PlacedTiles, type PlacedTile } from './placed-tile.js';
+import { describeTile, PlacedTiles } from './placed-tile.js';
 import { TerrainPainter } from './terrain-painter.js';
 import { MAX_ID } from './tile-checks.js';
 import { TileCollision } from './tile-collision.js';
@@ -56,8 +56,8 @@ export class TileMapLayer extends Node2D {
   #navigationEnabled = true;
   #ySortOrigin = 0;
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     this.$canvas.flags |= WATCHED;
   }
 
@@ -299,15 +299,6 @@ export class TileMapLayer extends Node2D {
     if (placed?.tileSet === tileSet && placed.cells === this.#cells && placed.revision === tileSet.$revision)
       return placed;
     return (this.#placed = new PlacedTiles(tileSet, this.#cells));
-  }
-
-  /** @internal Visits each used cell, row by row. The tile has its collision `pieces` and `navigation` polygons. */
-  $forEachTile(visit: (x: number, y: number, tile: PlacedTile) => void): void {
-    const tiles = this.$tiles();
-    tiles?.cells.forEach((x, y, index) => {
-      const tile = tiles.at(index);
-      if (tile !== null) visit(x, y, tile);
-    });
   }
 
   /** @internal */

@@ -1,8 +1,8 @@
-import { checkResource } from '../animation/resource-watch.js';
 import { Rect2 } from '../math/rect2.js';
 import { Vector2, type Vector2Like } from '../math/vector2.js';
 import { Texture2D } from '../scene/canvas/texture2d.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
+import { checkResource } from '../scene/resource-properties.js';
 import { Resource } from '../scene/resource.js';
 import { checkInteger } from '../scene/validation.js';
 import { checkCoords, checkSettings, defined, MAX_ID, sizeOf } from './tile-checks.js';

@@ -1,9 +1,9 @@
-import { checkResource } from '../animation/resource-watch.js';
 import { Color } from '../math/color.js';
 import { Vector2, type Vector2Like } from '../math/vector2.js';
 import { PhysicsMaterial } from '../physics/physics-material.js';
 import type { Texture2D } from '../scene/canvas/texture2d.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
+import { checkResource } from '../scene/resource-properties.js';
 import { Resource } from '../scene/resource.js';
 import { checkEnum, checkInteger } from '../scene/validation.js';
 import {

@@ -1,10 +1,10 @@
 import { refuseAnimation } from '../animation/lists.js';
-import { checkResource } from '../animation/resource-watch.js';
 import { SpriteFrames, type FullSpriteAnimation } from '../animation/sprite-frames.js';
 import { clamp } from '../math/scalar.js';
 import type { Painter } from '../scene/canvas/painter.js';
 import { TIME_EPSILON } from '../scene/frame-clock.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
+import { checkResource } from '../scene/resource-properties.js';
 import { checkNumber } from '../scene/validation.js';
 import type { Signal } from '../signals/signal.js';
 import { SpriteBase } from './sprite-base.js';

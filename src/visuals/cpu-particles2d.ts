@@ -1,10 +1,10 @@
-import { checkResource } from '../animation/resource-watch.js';
 import { RandomNumberGenerator } from '../math/random-number-generator.js';
 import { REPAINT, WATCHED } from '../scene/canvas/canvas-state.js';
 import type { Painter } from '../scene/canvas/painter.js';
 import { Texture2D } from '../scene/canvas/texture2d.js';
 import { TIME_EPSILON } from '../scene/frame-clock.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
+import { checkResource } from '../scene/resource-properties.js';
 import type { SceneTree } from '../scene/scene-tree.js';
 import { checkEnum, checkInteger, checkPositive } from '../scene/validation.js';
 import type { Signal } from '../signals/signal.js';
@@ -101,8 +101,8 @@ export class CPUParticles2D extends ParticleSettings {
   #starting = true;
   #unspent = 0;
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     this.$canvas.flags |= WATCHED;
     this.setProcessInternal(true);
   }

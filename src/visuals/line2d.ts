@@ -1,7 +1,6 @@
 import { Curve } from '../animation/curve.js';
 import { Gradient } from '../animation/gradient.js';
 import { inserted, itemAt, replaced } from '../animation/lists.js';
-import { checkResource } from '../animation/resource-watch.js';
 import { Color, type ColorLike } from '../math/color.js';
 import { ObservedColor } from '../math/observed.js';
 import { strokeLine } from '../math/stroke.js';
@@ -10,6 +9,7 @@ import type { Painter } from '../scene/canvas/painter.js';
 import { Texture2D } from '../scene/canvas/texture2d.js';
 import { Node2D } from '../scene/node2d.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
+import { checkResource } from '../scene/resource-properties.js';
 import { checkEnum, checkInteger, checkNumber } from '../scene/validation.js';
 import { cutIntoTiles, withPointsAt } from './line-mesh.js';
 

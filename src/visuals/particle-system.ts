@@ -1,5 +1,6 @@
 import { Color } from '../math/color.js';
 import { Matrix } from '../math/matrix.js';
+import { clamp } from '../math/scalar.js';
 import type { Painter } from '../scene/canvas/painter.js';
 import { TIME_EPSILON } from '../scene/frame-clock.js';
 import type { CPUParticles2D } from './cpu-particles2d.js';
@@ -94,7 +95,7 @@ export class ParticleSystem {
     const from = this.#from;
     const { particles, dice } = this;
     const { lifetime } = from;
-    const gap = (lifetime * (1 - Math.min(1, Math.max(0, from.explosiveness)))) / particles.length;
+    const gap = (lifetime * (1 - clamp(from.explosiveness, 0, 1))) / particles.length;
     // Whatever was born more than a cycle ago would be dead by now.
     if (!from.oneShot && this.#time > 3 * lifetime) this.#time = 2 * lifetime + (this.#time % lifetime);
     for (;;) {

@@ -61,7 +61,7 @@ describe('Label', () => {
     const label = add({ text: 'iiiii', font: SystemFont.create({ fontNames: ['My "Mono"', 'monospace'] }) });
     expect(label.size.x).toBe(48);
     expect(painted(label, 'text')[0][3].family).toMatch(/^"My \\"Mono\\"", monospace, Arial/);
-    expect(() => (label.font = 'Arial')).toThrow(/font must be a Font.*SystemFont/);
+    expect(() => (label.font = 'Arial')).toThrow(/font cannot be a string. Give it a Font.*SystemFont/);
   });
 
   test('stays centred as it changes', () => {

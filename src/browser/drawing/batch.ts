@@ -3,7 +3,7 @@ import type { SampledBitmap } from './sampled-bitmap.js';
 import type { Scope } from './scope.js';
 
 /** The slot of a quad that has no texture. */
-export const NO_TEXTURE = 255;
+const NO_TEXTURE = 255;
 
 /** Quads that lie together in the draw order and are drawn with one call. */
 export class Batch {

@@ -32,7 +32,7 @@ export function enumValue(values: readonly string[], number: number): string | u
 }
 
 /** A value as a property of this kind takes it. Throws when it is of another kind. */
-export function fit(value: unknown, info: PropertyInfo | undefined): unknown {
+function fit(value: unknown, info: PropertyInfo | undefined): unknown {
   const need = (fits: boolean, kind: string): unknown => {
     if (fits) return value;
     throw new TypeError(`it takes ${kind}.`);

@@ -1,5 +1,6 @@
 import { Gunzip, Unzlib } from 'fflate';
 import { fromBase64 } from '../../serialization/base64.js';
+import { crc32 } from '../../serialization/crc32.js';
 import { messageOf, shown } from '../../serialization/place.js';
 import type { Item } from './item.js';
 
@@ -78,13 +79,4 @@ function adler32(bytes: Uint8Array): number {
     high = (high + low) % 65521;
   }
   return high * 65536 + low;
-}
-
-function crc32(bytes: Uint8Array): number {
-  let sum = -1;
-  for (let i = 0; i < bytes.length; i++) {
-    sum ^= bytes[i];
-    for (let bit = 0; bit < 8; bit++) sum = (sum >>> 1) ^ (-(sum & 1) & 0xedb88320);
-  }
-  return ~sum >>> 0;
 }

@@ -1,3 +1,4 @@
+import { degToRad } from '../../math/scalar.js';
 import { Vector2 } from '../../math/vector2.js';
 import { TiledDocument } from './document.js';
 import type { Item } from './item.js';
@@ -31,7 +32,7 @@ export class MapObject {
     this.shape = shapeOf(item) ?? shapeOf(this.template) ?? 'rectangle';
     this.position = new Vector2(item.number('x', 0), item.number('y', 0));
     this.size = new Vector2(this.number('width', 0), this.number('height', 0));
-    this.rotation = (this.number('rotation', 0) * Math.PI) / 180;
+    this.rotation = degToRad(this.number('rotation', 0));
   }
 
   /** Whichever of the object and its template gives a field. */

@@ -1,10 +1,6 @@
+import { turn } from '../../math/turn.js';
 import type { Vector2Like } from '../../math/vector2.js';
 import { Convex } from './convex.js';
-
-/** Twice the signed area of the triangle: positive when it turns clockwise on screen. */
-function turn(a: Vector2Like, b: Vector2Like, c: Vector2Like): number {
-  return (b.x - a.x) * (c.y - b.y) - (b.y - a.y) * (c.x - b.x);
-}
 
 /** Positive when the outline runs clockwise on screen. */
 export function signedArea(points: readonly Vector2Like[]): number {

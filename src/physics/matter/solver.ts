@@ -1,4 +1,5 @@
 import Resolver from 'matter-js/src/collision/Resolver.js';
+import { clamp } from '../../math/scalar.js';
 import type { SolverBody } from './solver-body.js';
 import type { SolverPair } from './solver-pair.js';
 
@@ -45,7 +46,7 @@ export class Solver {
     Resolver._restingThresh = Infinity;
     try {
       Resolver.preSolveVelocity(pairs);
-      const rounds = Math.min(MOST_ROUNDS, Math.max(LEAST_ROUNDS, SOLVES / (pairs.length + joints.length)));
+      const rounds = clamp(SOLVES / (pairs.length + joints.length), LEAST_ROUNDS, MOST_ROUNDS);
       for (let round = 0; round < rounds; round++) {
         let unsettled = round === 0;
         for (let i = 0; i < joints.length; i++) if (joints[i].solveVelocity(SETTLED)) unsettled = true;

@@ -1,5 +1,6 @@
 import { Matrix } from '../../math/matrix.js';
 import { Rect2 } from '../../math/rect2.js';
+import { checkResource } from '../../scene/resource-properties.js';
 import { Resource } from '../../scene/resource.js';
 import type { Mortal } from '../../signals/tether.js';
 import { Bounds } from '../collision/bounds.js';
@@ -52,8 +53,5 @@ export abstract class Shape2D extends Resource {
 
 /** Gives a shape or null back, and throws for anything else. */
 export function checkShape(owner: Mortal, shape: Shape2D | null): Shape2D | null {
-  if (shape === null || shape instanceof Shape2D) return shape;
-  throw new TypeError(
-    `${owner.$describe()}: shape must be a Shape2D, such as CircleShape2D.create({ radius: 8 }), or null.`,
-  );
+  return checkResource(owner, 'shape', shape, Shape2D, 'one such as CircleShape2D.create({ radius: 8 })');
 }

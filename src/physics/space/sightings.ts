@@ -43,7 +43,7 @@ export function shownTo(watcher: SpaceObject, areas: boolean): Node2D[] {
 }
 
 /** Walks both lists at once, so that the shorter one sets the cost. */
-export function findSighting(watcher: SpaceObject, other: SpaceObject): Sighting | null {
+function findSighting(watcher: SpaceObject, other: SpaceObject): Sighting | null {
   let seen = watcher.firstSeen;
   let seenBy = other.firstSeenBy;
   while (seen !== null && seenBy !== null) {

@@ -5,7 +5,7 @@ import type { EngineObject } from '../engine-object.js';
 import type { PropertyInfo, PropertyTable } from './property-info.js';
 
 /** How deeply arrays, objects and resources can be nested in one value. */
-export const MAX_VALUE_DEPTH = 100;
+const MAX_VALUE_DEPTH = 100;
 
 /** An object seen as its properties by name. */
 export function fieldsOf(object: object): Record<string, unknown> {

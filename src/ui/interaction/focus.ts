@@ -14,7 +14,7 @@ const MOVES = ['ui_left', 'ui_up', 'ui_right', 'ui_down'];
 export type FocusMove = Side | 'next' | 'previous';
 
 /** Whether the event presses a built-in action, which the game may have erased. */
-export function presses(event: InputEvent, action: string, allowEcho: boolean): boolean {
+function presses(event: InputEvent, action: string, allowEcho: boolean): boolean {
   const match = event.$match?.(action, true);
   // A held key repeats, but a held stick must not race through a menu.
   return match?.pressed === true && (!match.repeated || (allowEcho && event.isEcho()));
