@@ -3,7 +3,13 @@ import { Node } from '../scene/node.js';
 import type { PackedScene } from '../scene/packed-scene.js';
 import { placeNode, startNode } from '../scene/packing/build.js';
 import { ordinaryMethod } from '../scene/packing/methods.js';
-import { NodeLink, type ConnectionData, type NodeData, type SceneData } from '../scene/packing/scene-data.js';
+import {
+  NodeLink,
+  type ConnectionData,
+  type NodeData,
+  type SceneData,
+  type Themed,
+} from '../scene/packing/scene-data.js';
 import { classInfo, holds } from '../scene/properties/class-info.js';
 import { assignProperty } from '../scene/properties/props.js';
 import { copyValue, holdsAny } from '../scene/properties/values.js';
@@ -19,7 +25,7 @@ const MAX_NODES = 250_000;
 
 const NODE_KEYS = [
   ...['name', 'type', 'scene', 'index', 'unique', 'groups', 'removedGroups', 'properties', 'meta', 'removedMeta'],
-  ...['removedChildren', 'renamedChildren', 'children'],
+  ...['removedThemeOverrides', 'removedChildren', 'renamedChildren', 'children'],
 ];
 const CONNECTION_KEYS = ['from', 'signal', 'to', 'method', 'once', 'deferred', 'referenceCounted', 'removed', 'bind'];
 
@@ -71,6 +77,11 @@ export class SceneReader extends ValueReader {
     data.unique = optional(json, 'unique', place, asBoolean);
     data.groups = optional(json, 'groups', place, strings);
     data.removedGroups = optional(json, 'removedGroups', place, strings);
+    data.removedThemeOverrides = optional(json, 'removedThemeOverrides', place, (names, at) =>
+      (node as Themed).removeThemeOverride
+        ? strings(names, at)
+        : at.fail(`${node.getClass()} is not a control, so it has no theme overrides. Remove this key.`),
+    );
     data.removedChildren = optional(json, 'removedChildren', place, strings);
     data.renamedChildren = optional(json, 'renamedChildren', place, (names, at) => {
       const pairs = Object.entries(asObject(names, at));

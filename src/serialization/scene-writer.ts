@@ -61,6 +61,7 @@ export class SceneWriter extends ValueWriter {
       properties: Object.keys(properties).length > 0 ? properties : undefined,
       meta: meta.length > removedMeta.length ? this.value(Object.fromEntries(meta), ANY, place.at('meta')) : undefined,
       removedMeta: removedMeta.length > 0 ? removedMeta : undefined,
+      removedThemeOverrides: data.removedThemeOverrides,
       removedChildren,
       renamedChildren:
         renamedChildren && Object.fromEntries([...renamedChildren].map(([from, to]) => [escapeKey(from), to])),

@@ -21,8 +21,9 @@ export class BaseButton extends Control {
   static override properties = defineProperties<BaseButton>({
     disabled: prop.boolean(),
     toggleMode: prop.boolean(),
-    buttonGroup: prop.resource(ButtonGroup),
+    // Before the group, so that making a copy of a pressed button does not let the original up.
     buttonPressed: prop.boolean(),
+    buttonGroup: prop.resource(ButtonGroup),
     actionMode: prop.enum(ACTION_MODES),
     buttonMask: prop.flags(['Left', 'Right', 'Middle']),
   });
@@ -39,8 +40,8 @@ export class BaseButton extends Control {
   #heldBy: 'pointer' | 'accept' | null = null;
   #inside = false;
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     this.focusMode = 'all';
   }
 
@@ -85,7 +86,7 @@ export class BaseButton extends Control {
     this.queueRedraw();
   }
 
-  /** The toggle buttons that it is one choice among. */
+  /** The toggle buttons that it is one choice among. If it enters the tree pressed, it lets up those that are there. */
   get buttonGroup(): ButtonGroup | null {
     return this.#buttonGroup;
   }
@@ -141,6 +142,14 @@ export class BaseButton extends Control {
     if (this.#heldBy !== null && this.#inside) return 'pressed';
     if (this.isHovered()) return this.#toggled ? 'hoverPressed' : 'hover';
     return this.#toggled ? 'pressed' : 'normal';
+  }
+
+  protected override onInternalEnterTree(): void {
+    super.onInternalEnterTree();
+    if (!this.#toggled) return;
+    for (const other of this.#buttonGroup?.getButtons() ?? []) {
+      if (other !== this && other.$ui !== null && other.#toggled) other.buttonPressed = false;
+    }
   }
 
   protected override onInternalFree(): void {

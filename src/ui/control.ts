@@ -695,6 +695,11 @@ export class Control extends CanvasItem {
     this.#touch();
   }
 
+  /** @internal */
+  $themeOverrides(): string[] {
+    return this.$look.overridden;
+  }
+
   /** @internal Its theme or content has changed. */
   $restyle(): void {
     this.updateMinimumSize();

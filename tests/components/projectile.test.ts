@@ -43,6 +43,15 @@ test.each([60, 60_000])('at %i px/s it pierces in order, and pushes the way it f
   expect(pushes.calls).toEqual([[[200, 0]]]);
 });
 
+test('a piercing one that is swept into a victim, and then overlaps it, hits once', () => {
+  const game = startGame();
+  const victim = game.add(sheet(10));
+  const shot = game.add(bullet({ speed: 30, pierce: 5, hitInterval: 0.05 }));
+  const overlapped = watchSignal(shot.areaEntered);
+  game.step(60);
+  expect([...left(victim), overlapped.count]).toEqual([90, 1]);
+});
+
 test("a wall shields what is behind it, and the shooter's body is no wall", () => {
   const game = startGame();
   const source = game.add(CharacterBody2D.create({}, [circle(), sheet(5)]));

@@ -1,4 +1,13 @@
-import { Button, ButtonGroup, CanvasLayer, ColorRect, Control, HBoxContainer, VBoxContainer } from 'espalier';
+import {
+  Button,
+  ButtonGroup,
+  CanvasLayer,
+  ColorRect,
+  Control,
+  HBoxContainer,
+  PackedScene,
+  VBoxContainer,
+} from 'espalier';
 import { watchSignal } from 'espalier/testing';
 import { describe, expect, test } from 'vitest';
 import { hook, listen, middle, start, v } from './support.js';
@@ -73,6 +82,17 @@ describe('Button', () => {
     const toggled = watchSignal(a.toggled);
     for (const button of [a, b, b]) input.sendMouseButton(middle(button));
     expect([toggled.calls, buttonGroup.getPressedButton() === b]).toEqual([[[true], [false]], true]);
+  });
+
+  test('copying or packing the pressed one of a group leaves it pressed, until a pressed copy is added', () => {
+    const buttonGroup = ButtonGroup.create({ resourceLocalToScene: false });
+    const { game, button } = withButton({ toggleMode: true, buttonGroup, buttonPressed: true });
+    const toggled = watchSignal(button.toggled);
+    PackedScene.pack(button);
+    const copy = button.duplicate();
+    expect([button.buttonPressed, copy.buttonPressed, toggled.count]).toEqual([true, true, 0]);
+    game.add(copy);
+    expect([button.buttonPressed, copy.buttonPressed, toggled.calls]).toEqual([false, true, [[false]]]);
   });
 });
 

@@ -4,7 +4,7 @@ import { applyFieldOverrides } from '../properties/field-overrides.js';
 import { assignProperty } from '../properties/props.js';
 import { copyValue } from '../properties/values.js';
 import { ordinaryMethod } from './methods.js';
-import { NodeLink, type ConnectionData, type NodeData, type SceneData } from './scene-data.js';
+import { NodeLink, type ConnectionData, type NodeData, type SceneData, type Themed } from './scene-data.js';
 
 /** Builds the nodes of a scene. If that fails, they are freed. */
 export function buildScene({ root: rootData, connections }: SceneData): Node {
@@ -40,11 +40,12 @@ export function startNode({ name, type, scene }: NodeData, parent: Node | null):
   return node;
 }
 
-/** Gives a node its place, groups and unique name, and frees or renames the children that it came with. */
+/** Gives a node its place, groups and unique name, and undoes what it came with and should not have. */
 export function placeNode(node: Node, data: NodeData, parent: Node | null): void {
   if (data.unique !== undefined) node.uniqueNameInOwner = data.unique;
   if (data.groups) for (const group of data.groups) node.addToGroup(group);
   if (data.removedGroups) for (const group of data.removedGroups) node.removeFromGroup(group);
+  data.removedThemeOverrides?.forEach((name) => (node as Themed).removeThemeOverride?.(name));
   if (data.removedChildren) for (const name of data.removedChildren) node.$children?.named(name)?.free();
   if (data.renamedChildren) for (const [from, to] of data.renamedChildren) node.getNode(from).name = to;
   if (parent === null) return;

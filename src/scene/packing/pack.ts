@@ -12,7 +12,7 @@ import { subtree } from '../traversal.js';
 import { resourcesAlike } from './alike.js';
 import { placeNode, startNode } from './build.js';
 import { methodName, ordinaryMethod } from './methods.js';
-import { NodeLink, type ConnectionData, type NodeData, type SceneData } from './scene-data.js';
+import { NodeLink, type ConnectionData, type NodeData, type SceneData, type Themed } from './scene-data.js';
 
 /**
  * What the data is for. A `'scene'` stands alone, and an `'inherited'` one builds on the scene that its root is an
@@ -83,6 +83,9 @@ class Packer {
       const value = this.#keep(fieldsOf(node)[key], node);
       (data.properties ??= new Map()).set(key, value);
       assignProperty(twin, key, copyValue(value));
+    }
+    for (const name of (twin as Themed).$themeOverrides?.() ?? []) {
+      if (node.getPropertyList()[name]?.transient) (data.removedThemeOverrides ??= []).push(name);
     }
     if (node.uniqueNameInOwner !== twin.uniqueNameInOwner) data.unique = node.uniqueNameInOwner;
     for (const group of node.getGroups()) if (!twin.isInGroup(group)) (data.groups ??= []).push(group);

@@ -25,6 +25,8 @@ export interface NodeData {
   meta?: Map<string, unknown>;
   groups?: string[];
   removedGroups?: string[];
+  /** Theme items that a control's class or scene overrides, and that follow the theme again. */
+  removedThemeOverrides?: string[];
   unique?: boolean;
   /** Where it moves to among the siblings that exist by then. */
   index?: number;
@@ -33,6 +35,12 @@ export interface NodeData {
   /** Children that its class or scene builds, from their old names to their new ones. */
   renamedChildren?: Map<string, string>;
   children?: NodeData[];
+}
+
+/** What packing needs of a control. */
+export interface Themed {
+  $themeOverrides?(): string[];
+  removeThemeOverride?(name: string): void;
 }
 
 /** A persistent connection. Its paths, and those of links in `bind`, start at the scene's root. */

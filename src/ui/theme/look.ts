@@ -31,6 +31,11 @@ export class Look {
     return DEFAULT_THEME;
   }
 
+  /** The names of the items that are overridden. */
+  get overridden(): string[] {
+    return [...(this.#overrides?.keys() ?? [])];
+  }
+
   /** The themed property that a name such as `font_color` stands for. */
   property(name: string): string {
     const wanted = name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
