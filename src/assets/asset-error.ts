@@ -1,3 +1,5 @@
+import { messageOf } from '../scene/message-of.js';
+
 /** A file that could not be loaded. The message names it, who asked for it, and the cause. */
 export class AssetError extends Error {
   override name = 'AssetError';
@@ -11,7 +13,7 @@ export class AssetError extends Error {
     const inner = error instanceof AssetError ? error : null;
     const cause = inner ? inner.cause : error;
     const subject = (inner ? inner.#subject : `${kind} ${readable(url)}`) + (asker ? `, needed by ${asker}` : '');
-    super(`Cannot load the ${subject}: ${cause instanceof Error ? cause.message : String(cause)}`, { cause });
+    super(`Cannot load the ${subject}: ${messageOf(cause)}`, { cause });
     this.url = inner?.url ?? url;
     this.#subject = subject;
   }
@@ -35,6 +37,6 @@ export function unescapePath(path: string): string {
 export function namedIn(error: unknown, where: string): unknown {
   if (!(error instanceof AssetError)) return error;
   const { cause } = error;
-  error.cause = new Error(`${cause instanceof Error ? cause.message : String(cause)} (Named in ${where}.)`, { cause });
+  error.cause = new Error(`${messageOf(cause)} (Named in ${where}.)`, { cause });
   return error;
 }

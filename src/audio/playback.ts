@@ -2,6 +2,7 @@ import { dbToLinear } from '../math/scalar.js';
 import { TIME_EPSILON } from '../scene/frame-clock.js';
 import { assertAlive } from '../scene/node-structure.js';
 import { prop } from '../scene/properties/prop.js';
+import { checkResource } from '../scene/resource-properties.js';
 import { checkNumber } from '../scene/validation.js';
 import type { Mix, Voice } from './audio-output.js';
 import type { AudioStreamPlayer } from './audio-stream-player.js';
@@ -47,9 +48,7 @@ export class Playback {
   }
 
   setStream(stream: AudioStream | null): void {
-    if (stream !== null && !(stream instanceof AudioStream)) {
-      throw new TypeError(`${this.node.$describe()}: stream must be an AudioStream. Use await assets.loadSound(url).`);
-    }
+    checkResource(this.node, 'stream', stream, AudioStream, 'await assets.loadSound(url)');
     if (stream !== this.stream) this.stop();
     this.stream = stream;
   }

@@ -3,13 +3,14 @@ import type { AssetFile, AssetLoader, DocumentReader } from '../assets/asset-loa
 import { resolveUrl } from '../assets/asset-url.js';
 import type { Assets } from '../assets/assets.js';
 import type { LoadOptions } from '../assets/load-options.js';
+import { messageOf } from '../scene/message-of.js';
 import { PackedScene } from '../scene/packed-scene.js';
 import { Resource } from '../scene/resource.js';
 import { ClassTable } from '../serialization/class-table.js';
 import { checkHeader, explain, readDocument, type DocumentKind } from '../serialization/documents.js';
 import { locate, parseText } from '../serialization/json-text.js';
 import { needsOf } from '../serialization/needs.js';
-import { messageOf, PlacedError } from '../serialization/place.js';
+import { PlacedError } from '../serialization/place.js';
 import type { FileTag } from '../serialization/tags.js';
 import type { Surroundings } from '../serialization/value-reader.js';
 import type { NamedResources } from '../serialization/value-writer.js';

@@ -1,16 +1,11 @@
 import type { Node } from '../scene/node.js';
 import { resourcesAlike } from '../scene/packing/alike.js';
+import { connectionsOf } from '../scene/packing/connections.js';
 import { methodName, ordinaryMethod } from '../scene/packing/methods.js';
+import { removedThemeOverrides, type Themed } from '../scene/packing/themed.js';
 import { assignProperty } from '../scene/properties/props.js';
-import { copyValue, fieldsOf, sameValue, storedProperties } from '../scene/properties/values.js';
+import { copyValue, fieldsOf, holdsAny, sameValue, storedProperties } from '../scene/properties/values.js';
 import { subtree } from '../scene/traversal.js';
-import type { Connection } from '../signals/connection.js';
-import { Signal } from '../signals/signal.js';
-
-/** The connections of a node's own signals. */
-export function connectionsFrom(node: Node): Connection[] {
-  return [...node.$tethers()].flatMap((tether) => (tether instanceof Signal ? tether.getConnections() : []));
-}
 
 /** Whether two values from twin trees are the same, taking nodes by their paths and resources by their content. */
 export function twinsAgree(a: unknown, b: unknown, pathsAgree: (a: object, b: object) => boolean): boolean {
@@ -52,11 +47,7 @@ export function mergeScene(live: Node, before: Node, after: Node): Set<Node> {
   const toLive = (object: object): object => kept.get(object)?.[0] ?? object;
   const liveValue = (value: unknown): unknown => copyValue(value, toLive);
   const newcomers = added.flatMap(([parent, child]) => (child.parent === parent ? [] : subtree(child)));
-  const holdsNewcomer = (value: unknown): boolean => {
-    let found = false;
-    copyValue(value, (object) => (found ||= newcomers.includes(object as Node)));
-    return found;
-  };
+  const holdsNewcomer = (value: unknown): boolean => holdsAny(value, (object) => newcomers.includes(object as Node));
   const owners = new Map(newcomers.map((node) => [node, node.owner && (toLive(node.owner) as Node)]));
 
   for (const [fresh, [current, old]] of kept as Map<Node, [Node, Node]>) {
@@ -64,12 +55,13 @@ export function mergeScene(live: Node, before: Node, after: Node): Set<Node> {
       const value = fieldsOf(fresh)[key];
       if (!same(fieldsOf(old)[key], value) || holdsNewcomer(value)) assignProperty(current, key, liveValue(value));
     }
+    for (const name of removedThemeOverrides(old, fresh)) (current as Themed).removeThemeOverride?.(name);
     for (const group of old.getGroups()) if (!fresh.isInGroup(group)) current.removeFromGroup(group);
     for (const group of fresh.getGroups()) if (!old.isInGroup(group)) current.addToGroup(group);
     for (const key of [...old.getMetaList(), ...fresh.getMetaList()])
       if (!same(old.getMeta(key), fresh.getMeta(key))) current.setMeta(key, liveValue(fresh.getMeta(key)));
     if (old.uniqueNameInOwner !== fresh.uniqueNameInOwner) current.uniqueNameInOwner = fresh.uniqueNameInOwner;
-    for (const { persist, signal, listener, receiver } of connectionsFrom(old)) {
+    for (const { persist, signal, listener, receiver } of connectionsOf(old)) {
       const target =
         persist && oldPaths.has(receiver as Node) && live.getNodeOrNull(oldPaths.get(receiver as Node) ?? '');
       if (target) current.getSignal(signal.name).$find(listener, target)?.$cut();
@@ -82,7 +74,7 @@ export function mergeScene(live: Node, before: Node, after: Node): Set<Node> {
     }
   }
   for (const node of subtree(after)) {
-    for (const connection of connectionsFrom(node)) {
+    for (const connection of connectionsOf(node)) {
       const { persist, receiver, listener, once, deferred, referenceCounted, bound } = connection;
       const name = persist && receiver && methodName(receiver, listener);
       if (!name) continue;

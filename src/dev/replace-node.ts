@@ -1,5 +1,6 @@
 import { Autoloads } from '../scene/autoloads.js';
 import type { Node } from '../scene/node.js';
+import { connectionsOf } from '../scene/packing/connections.js';
 import { methodName, ordinaryMethod } from '../scene/packing/methods.js';
 import { assignProperty } from '../scene/properties/props.js';
 import { copyValue, fieldsOf, isMath, isPlain, storedProperties } from '../scene/properties/values.js';
@@ -8,7 +9,7 @@ import type { ClassOf } from '../scene/properties/property-info.js';
 import { subtree } from '../scene/traversal.js';
 import { Link, type Connection } from '../signals/connection.js';
 import { Signal } from '../signals/signal.js';
-import { connectionsFrom, pathsIn, twinsAgree } from './merge-scene.js';
+import { pathsIn, twinsAgree } from './merge-scene.js';
 
 /** The nodes that were given to `game.add`, and so belong to the page's code and not to the scene that holds them. */
 export class AddedByPage {
@@ -89,7 +90,7 @@ function isCarried(value: unknown, isExported: boolean): boolean {
 
 /** The connections between these nodes and anything else. */
 function outsideLinks(nodes: Node[], isLeaving: (object: object | null) => boolean): Link[] {
-  const from = nodes.flatMap(connectionsFrom).filter(({ receiver }) => receiver !== null && !isLeaving(receiver));
+  const from = nodes.flatMap(connectionsOf).filter(({ receiver }) => receiver !== null && !isLeaving(receiver));
   const to = nodes
     .flatMap((node) => [...node.$tethers()])
     .filter((tether) => tether instanceof Link && tether.signal instanceof Signal && !isLeaving(tether.signal.owner));

@@ -1,7 +1,7 @@
 import type { BrowserGame } from '../browser/browser-game.js';
 import { Recorder } from '../replay/recorder.js';
 import { Replay } from '../replay/replay.js';
-import { messageOf } from '../serialization/place.js';
+import { messageOf } from '../scene/message-of.js';
 import { onEachGame } from './dom.js';
 
 const REQUEST = 'espalier:restart';

@@ -1,6 +1,6 @@
+import { messageOf } from '../scene/message-of.js';
 import type { Node } from '../scene/node.js';
 import { nextInTree } from '../scene/traversal.js';
-import { messageOf } from '../serialization/place.js';
 
 /** A node's configuration warnings. A check that throws is one too. */
 export function warningsOf(node: Node): string[] {

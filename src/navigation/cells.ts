@@ -1,5 +1,6 @@
 import earcut from 'earcut';
-import { boxOf, distance, nearestOnSegment, turn, type Box, type Point, type Ring } from './lattice.js';
+import { turn } from '../math/turn.js';
+import { boxOf, distance, nearestOnSegment, type Box, type Point, type Ring } from './lattice.js';
 
 export interface Vertex extends Point {
   /** Whether a shortest path might bend here. */
@@ -24,7 +25,7 @@ export interface Edge {
 }
 
 /** The steps to the chunk beyond each side of a chunk. Opposite sides are two apart. */
-export const SIDES = [
+const SIDES = [
   [0, -1],
   [1, 0],
   [0, 1],

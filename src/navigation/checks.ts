@@ -1,7 +1,8 @@
+import { turn } from '../math/turn.js';
 import { frozenPoints, type Vector2, type Vector2Like } from '../math/vector2.js';
 import { checkNumber } from '../scene/validation.js';
 import type { Mortal } from '../signals/tether.js';
-import { MAX_EXTENT, toUnits, turn, type Ring } from './lattice.js';
+import { MAX_EXTENT, toUnits, type Ring } from './lattice.js';
 
 const MAX_RADIUS = 10_000;
 const MAX_CORNERS = 10_000;

@@ -45,7 +45,7 @@ class Hasher {
 }
 
 /** Calls `visit` with each node of the game. The debug overlays are not part of it. */
-export function eachNode({ root }: SceneTree, visit: (node: Node) => void): void {
+function eachNode({ root }: SceneTree, visit: (node: Node) => void): void {
   for (let node: Node | null = root; node !== null;) {
     const isOverlay: boolean = node.$parent === root && /^Debug(Collisions|Navigation)$/.test(node.$name);
     if (!isOverlay) visit(node);
@@ -54,7 +54,7 @@ export function eachNode({ root }: SceneTree, visit: (node: Node) => void): void
 }
 
 /** The nearest `className` that a node's class declares or inherits: minifying changes every other name. */
-export function stableClassName(node: Node): string {
+function stableClassName(node: Node): string {
   return (node.constructor as typeof Node).className;
 }
 

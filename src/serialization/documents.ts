@@ -1,8 +1,9 @@
+import { messageOf } from '../scene/message-of.js';
 import { PackedScene } from '../scene/packed-scene.js';
 import { isPlain } from '../scene/properties/values.js';
 import { Resource } from '../scene/resource.js';
 import { formatJson, locate } from './json-text.js';
-import { messageOf, Place, PlacedError } from './place.js';
+import { Place, PlacedError } from './place.js';
 import { SceneReader } from './scene-reader.js';
 import { SceneWriter } from './scene-writer.js';
 import { asCount, asObject, type JsonObject } from './shapes.js';

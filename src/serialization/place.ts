@@ -1,3 +1,5 @@
+import { messageOf } from '../scene/message-of.js';
+
 /** A place in a JSON document. */
 export class Place {
   readonly #parent: Place | null;
@@ -56,11 +58,6 @@ export class PlacedError extends Error {
     super(`at ${place.toString()}: ${problem}`, cause === undefined ? undefined : { cause });
     this.place = place;
   }
-}
-
-/** The message of anything thrown. */
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 /** A short form of any value, for a message. */

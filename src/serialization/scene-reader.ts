@@ -3,13 +3,8 @@ import { Node } from '../scene/node.js';
 import type { PackedScene } from '../scene/packed-scene.js';
 import { placeNode, startNode } from '../scene/packing/build.js';
 import { ordinaryMethod } from '../scene/packing/methods.js';
-import {
-  NodeLink,
-  type ConnectionData,
-  type NodeData,
-  type SceneData,
-  type Themed,
-} from '../scene/packing/scene-data.js';
+import { NodeLink, type ConnectionData, type NodeData, type SceneData } from '../scene/packing/scene-data.js';
+import type { Themed } from '../scene/packing/themed.js';
 import { classInfo, holds } from '../scene/properties/class-info.js';
 import { assignProperty } from '../scene/properties/props.js';
 import { copyValue, holdsAny } from '../scene/properties/values.js';

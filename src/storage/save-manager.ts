@@ -1,11 +1,12 @@
 import { decodeText } from '../assets/read-file.js';
+import { messageOf } from '../scene/message-of.js';
 import { Node } from '../scene/node.js';
 import { classInfo } from '../scene/properties/class-info.js';
 import { defineProperties, prop, type JsonValue } from '../scene/properties/prop.js';
 import { Resource } from '../scene/resource.js';
 import { checkInteger } from '../scene/validation.js';
 import { MAX_TEXT_LENGTH } from '../serialization/json-text.js';
-import { messageOf, Place } from '../serialization/place.js';
+import { Place } from '../serialization/place.js';
 import type { Signal } from '../signals/signal.js';
 import { Restoration } from './restore.js';
 import { SaveError } from './save-error.js';

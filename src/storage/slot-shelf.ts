@@ -1,5 +1,5 @@
+import { messageOf } from '../scene/message-of.js';
 import type { SceneTree } from '../scene/scene-tree.js';
-import { messageOf } from '../serialization/place.js';
 import { SaveError } from './save-error.js';
 import { readSaveFile } from './save-file.js';
 import { MemorySaveStore, type SaveStore } from './save-store.js';

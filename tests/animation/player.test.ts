@@ -157,6 +157,17 @@ describe('playing', () => {
     expect(actor.log.join('')).toBe('ababab');
   });
 
+  test('changing an object that a key gave does not change the key', () => {
+    const tracks = [{ path: '.:rules', updateMode: 'discrete', keys: keys([0.5, { lives: 3 }]) }];
+    const { game, actor, player } = setUp({ a: { loopMode: 'linear', tracks } });
+    actor.rules = {};
+    player.play('a');
+    game.step(40);
+    actor.rules.lives--;
+    game.step(60);
+    expect(actor.rules).toEqual({ lives: 3 });
+  });
+
   test('method calls are deferred, with their vectors, and seek skips them', () => {
     const { game, actor, player } = setUp({
       a: { tracks: [calls([0.1, 'skipped'], [0.6, { x: 1, y: 2 }]), ...slide(0, 10).tracks] },

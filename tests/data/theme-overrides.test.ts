@@ -1,5 +1,6 @@
 import { Control, Label, Node, PackedScene, parseScene, stringifyScene } from 'espalier';
 import { expect, test } from 'vitest';
+import { mergeScene } from '../../src/dev/merge-scene.js';
 import { classes } from './support.js';
 
 const THEME_SIZE = 16;
@@ -40,4 +41,10 @@ test.each([
   const json = JSON.parse(stringifyScene(PackedScene.pack(type.create())));
   json.root.removedThemeOverrides = ['size'];
   expect(() => parseScene(JSON.stringify(json), { classes })).toThrow(message);
+});
+
+test('reloading a scene that has lost one removes it from a live instance', () => {
+  const live = Label.create({ fontSize: 40 });
+  mergeScene(live, Label.create({ fontSize: 40 }), Label.create());
+  expect(live.fontSize).toBe(THEME_SIZE);
 });

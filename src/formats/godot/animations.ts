@@ -8,8 +8,8 @@ import {
 import { Animation } from '../../animation/animation.js';
 import type { SpriteFrame } from '../../animation/sprite-frames.js';
 import { Texture2D } from '../../scene/canvas/texture2d.js';
+import { messageOf } from '../../scene/message-of.js';
 import type { Node } from '../../scene/node.js';
-import { messageOf } from '../../serialization/place.js';
 import { enumValue } from './assign.js';
 import { Fields, type Field } from './field.js';
 import { camelCase, findMethod, findProperty } from './members.js';

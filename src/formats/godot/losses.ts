@@ -1,3 +1,4 @@
+import { messageOf } from '../../scene/message-of.js';
 import { GodotError } from './scanner.js';
 
 const MAX_WARNINGS = 200;
@@ -65,6 +66,6 @@ export function guard<T>({ path, line }: Place, step: () => T): T {
     return step();
   } catch (error) {
     if (error instanceof GodotError) throw error;
-    throw new GodotError(path, line, error instanceof Error ? error.message : String(error), error);
+    throw new GodotError(path, line, messageOf(error), error);
   }
 }

@@ -3,8 +3,8 @@ import { AssetError } from '../../assets/asset-error.js';
 import { portablePath, resolveUrl } from '../../assets/asset-url.js';
 import type { Assets } from '../../assets/assets.js';
 import type { Texture2D } from '../../scene/canvas/texture2d.js';
+import { messageOf } from '../../scene/message-of.js';
 import { locate, MAX_TEXT_LENGTH, parseText } from '../../serialization/json-text.js';
-import { messageOf } from '../../serialization/place.js';
 import { Item, type Fields, type Keys, type Origin } from './item.js';
 import { lineAt, readXml } from './xml.js';
 

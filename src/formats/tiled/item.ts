@@ -1,5 +1,6 @@
 import { Color } from '../../math/color.js';
-import { messageOf, shown } from '../../serialization/place.js';
+import { messageOf } from '../../scene/message-of.js';
+import { shown } from '../../serialization/place.js';
 
 export type Fields = Record<string, unknown>;
 export type Keys = readonly (string | number)[];

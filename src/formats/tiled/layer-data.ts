@@ -1,7 +1,8 @@
 import { Gunzip, Unzlib } from 'fflate';
+import { messageOf } from '../../scene/message-of.js';
 import { fromBase64 } from '../../serialization/base64.js';
 import { crc32 } from '../../serialization/crc32.js';
-import { messageOf, shown } from '../../serialization/place.js';
+import { shown } from '../../serialization/place.js';
 import type { Item } from './item.js';
 
 /** Deflate expands at most about 1,000 times, so one slice gives at most 4 MB too much. */

@@ -1,6 +1,7 @@
 import { Curve2D } from '../../animation/curve2d.js';
 import { Path2D } from '../../animation/path2d.js';
 import { SpriteFrames } from '../../animation/sprite-frames.js';
+import { messageOf } from '../../scene/message-of.js';
 import { SystemFont } from '../../ui/text/system-font.js';
 import { Color } from '../../math/color.js';
 import { Vector2 } from '../../math/vector2.js';
@@ -15,7 +16,6 @@ import { RectangleShape2D } from '../../physics/shapes/rectangle-shape2d.js';
 import { StaticBody2D } from '../../physics/static-body2d.js';
 import { CanvasItem } from '../../scene/canvas/canvas-item.js';
 import { Marker2D } from '../../scene/marker2d.js';
-import { messageOf } from '../../serialization/place.js';
 import { Label } from '../../ui/label.js';
 import { AnimatedSprite2D } from '../../visuals/animated-sprite2d.js';
 import { Sprite2D } from '../../visuals/sprite2d.js';

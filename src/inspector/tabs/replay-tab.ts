@@ -2,7 +2,7 @@ import { decodeText } from '../../assets/read-file.js';
 import { button, element, setText } from '../../dev/dom.js';
 import { RestartedFor, restartFor } from '../../dev/restart.js';
 import { Replay } from '../../replay/replay.js';
-import { messageOf } from '../../serialization/place.js';
+import { messageOf } from '../../scene/message-of.js';
 import type { Context, View } from '../context.js';
 import { download } from '../download.js';
 

@@ -1,12 +1,12 @@
 import { button, element, setText } from '../../dev/dom.js';
 import type { EngineObject } from '../../scene/engine-object.js';
+import { messageOf } from '../../scene/message-of.js';
 import { PackedScene } from '../../scene/packed-scene.js';
 import { classInfo } from '../../scene/properties/class-info.js';
 import type { PropertyInfo } from '../../scene/properties/property-info.js';
 import { assignProperty } from '../../scene/properties/props.js';
 import { fieldsOf } from '../../scene/properties/values.js';
 import { Resource } from '../../scene/resource.js';
-import { messageOf } from '../../serialization/place.js';
 import type { Context, View } from '../context.js';
 import { arrayWidget, dictionaryWidget, structWidget } from './containers.js';
 import { colorWidget, numberWidget, rectWidget, vectorWidget } from './numbers.js';

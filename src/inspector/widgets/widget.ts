@@ -26,10 +26,10 @@ export interface Workshop {
 }
 
 /** A part of an object or list. Setting it hands the whole slot a changed copy, so that the owner's setter runs. */
-export function partOf<T>(slot: Slot, key: string | number, label = `${slot.label} ${key}`): Slot<T> {
+export function partOf<T>(slot: Slot, key: string | number): Slot<T> {
   const whole = (): Record<string, T> => (slot.get() ?? {}) as Record<string, T>;
   return {
-    label,
+    label: `${slot.label} ${key}`,
     get: () => whole()[key],
     set: (value) => {
       const current = whole();

@@ -4,7 +4,8 @@ import { applyFieldOverrides } from '../properties/field-overrides.js';
 import { assignProperty } from '../properties/props.js';
 import { copyValue } from '../properties/values.js';
 import { ordinaryMethod } from './methods.js';
-import { NodeLink, type ConnectionData, type NodeData, type SceneData, type Themed } from './scene-data.js';
+import { NodeLink, type ConnectionData, type NodeData, type SceneData } from './scene-data.js';
+import type { Themed } from './themed.js';
 
 /** Builds the nodes of a scene. If that fails, they are freed. */
 export function buildScene({ root: rootData, connections }: SceneData): Node {

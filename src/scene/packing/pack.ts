@@ -1,5 +1,4 @@
 import type { Connection } from '../../signals/connection.js';
-import { Signal } from '../../signals/signal.js';
 import { EngineObject } from '../engine-object.js';
 import { pathBetween } from '../node-paths.js';
 import { assertAlive } from '../node-structure.js';
@@ -11,8 +10,10 @@ import { copyResource, Resource } from '../resource.js';
 import { subtree } from '../traversal.js';
 import { resourcesAlike } from './alike.js';
 import { placeNode, startNode } from './build.js';
+import { connectionsOf } from './connections.js';
 import { methodName, ordinaryMethod } from './methods.js';
-import { NodeLink, type ConnectionData, type NodeData, type SceneData, type Themed } from './scene-data.js';
+import { NodeLink, type ConnectionData, type NodeData, type SceneData } from './scene-data.js';
+import { removedThemeOverrides } from './themed.js';
 
 /**
  * What the data is for. A `'scene'` stands alone, and an `'inherited'` one builds on the scene that its root is an
@@ -84,9 +85,7 @@ class Packer {
       (data.properties ??= new Map()).set(key, value);
       assignProperty(twin, key, copyValue(value));
     }
-    for (const name of (twin as Themed).$themeOverrides?.() ?? []) {
-      if (node.getPropertyList()[name]?.transient) (data.removedThemeOverrides ??= []).push(name);
-    }
+    for (const name of removedThemeOverrides(twin, node)) (data.removedThemeOverrides ??= []).push(name);
     if (node.uniqueNameInOwner !== twin.uniqueNameInOwner) data.unique = node.uniqueNameInOwner;
     for (const group of node.getGroups()) if (!twin.isInGroup(group)) (data.groups ??= []).push(group);
     for (const group of twin.getGroups()) if (!node.isInGroup(group)) (data.removedGroups ??= []).push(group);
@@ -195,12 +194,6 @@ function defaultsToParent(twin: Node, key: string, parent: Node | null): boolean
   standIn.removeChild(twin);
   standIn.free();
   return follows;
-}
-
-function connectionsOf(node: Node): Connection[] {
-  // A signal is attached to its owner for as long as it has connections.
-  const signals = [...node.$tethers()].filter((tether) => tether instanceof Signal);
-  return signals.sort((a, b) => (a.name < b.name ? -1 : 1)).flatMap((signal) => signal.getConnections());
 }
 
 function isNode(value: unknown): value is Node {

@@ -37,12 +37,6 @@ export interface NodeData {
   children?: NodeData[];
 }
 
-/** What packing needs of a control. */
-export interface Themed {
-  $themeOverrides?(): string[];
-  removeThemeOverride?(name: string): void;
-}
-
 /** A persistent connection. Its paths, and those of links in `bind`, start at the scene's root. */
 export interface ConnectionData {
   from: string;
