@@ -74,8 +74,8 @@ export class ChunkStreamer extends Node2D {
   /** What the chunks were last brought up to date for. */
   #settledFor = '';
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     // Before bodies move, so that the ground is there.
     this.processPhysicsPriority = -100;
     this.setPhysicsProcessInternal(true);

@@ -45,8 +45,8 @@ export class Draggable extends Area2D {
   /** Where the target was when it was grabbed, and how far that was from the pointer. */
   #grip: { readonly start: Readonly<Vector2>; readonly offset: Vector2 } | null = null;
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     this.inputEvent.connect(this.#grab, this);
   }
 

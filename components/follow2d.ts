@@ -33,8 +33,8 @@ export class Follow2D extends Node {
   #target: Node2D | null = null;
   #follower: Node | null = null;
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     // After whatever moves the target, so that it is never a tick behind.
     this.processPhysicsPriority = 50;
     this.setPhysicsProcessInternal(true);

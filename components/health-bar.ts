@@ -49,8 +49,8 @@ export class HealthBar extends Control {
   #healthPerIcon = 1;
   #separation = 4;
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     this.mouseFilter = 'ignore';
     this.size = { x: 160, y: 20 };
     this.draw.connect(this.#paint, this);

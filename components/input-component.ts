@@ -50,8 +50,8 @@ export class InputComponent extends Node {
   #source: InputSource | null = PlayerInputSource.create();
   #sourceTime = 0;
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     // Before its owner, which reads it.
     this.processPhysicsPriority = -100;
     this.setPhysicsProcessInternal(true);

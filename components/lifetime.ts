@@ -24,8 +24,8 @@ export class Lifetime extends Node {
   #duration = 1;
   #age = 0;
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     this.restart();
   }
 

@@ -35,8 +35,8 @@ export class Pickup extends Area2D {
   #taken = 0;
   #age = 0;
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     this.bodyEntered.connect(this.#touch, this);
     this.areaEntered.connect(this.#touch, this);
     this.setPhysicsProcessInternal(true);

@@ -40,8 +40,8 @@ export class Respawner extends Node {
   #home: Readonly<Vector2> | null = null;
   #away: { target: Node2D; visible: boolean; mode: ProcessMode; ownMode: ProcessMode } | null = null;
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     // Before the target first moves, to note where it started.
     this.processPhysicsPriority = -100;
     this.setPhysicsProcessInternal(true);

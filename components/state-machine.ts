@@ -28,8 +28,8 @@ export class StateMachine extends Node {
   #changing = false;
   readonly #queue: [to: State, message: unknown][] = [];
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     this.setProcessInternal(true);
     this.setPhysicsProcessInternal(true);
     this.setProcessUnhandledInputInternal(true);

@@ -26,8 +26,8 @@ export class Wrap2D extends Node {
 
   #target: Node | null = null;
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     // After whatever moves the target, so that no tick ends with it outside.
     this.processPhysicsPriority = 100;
     this.setPhysicsProcessInternal(true);

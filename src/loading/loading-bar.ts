@@ -31,8 +31,8 @@ export class LoadingBar extends CanvasLayer {
   readonly #problem = this.#addRow(Label.create({ name: 'Problem', horizontalAlignment: 'center' }), 0.1, 20, 120);
   #progress = 0;
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     this.layer = 128;
     this.text = 'Loading…';
     // An outline keeps the text readable over any scene.

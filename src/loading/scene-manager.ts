@@ -70,8 +70,8 @@ export class SceneManager extends CanvasLayer {
   /** Holds the files of the current scene. */
   #holder: Node | null = null;
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     this.layer = 128;
     this.processMode = 'always';
     this.#setCover(0);

@@ -48,8 +48,8 @@ export class NavigationObstacle2D extends Node2D {
   #space: NavigationSpace | null = null;
   #placed: { blocker: Blocker; matrix: Matrix } | null = null;
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     this.$canvas.flags |= WATCHED;
   }
 

@@ -38,8 +38,8 @@ export abstract class CollisionObject2D extends Node2D {
   #disableMode: DisableMode = 'remove';
   #entered = false;
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     this.$canvas.flags |= WATCHED;
   }
 

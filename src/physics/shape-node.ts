@@ -23,8 +23,8 @@ export abstract class ShapeNode extends Node2D {
   #oneWayMargin = 1;
   #source: NodeSource | null = null;
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     this.$canvas.flags |= WATCHED_LOCALLY;
   }
 

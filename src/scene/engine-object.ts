@@ -9,6 +9,12 @@ export abstract class EngineObject extends SignalHost {
   /** The class's own exported properties; see `defineProperties`. */
   static properties: PropertyTable = {};
 
+  /** Takes no arguments: props go to `create`. Built-in classes pass on what plain JavaScript gives, to be refused here. */
+  constructor(...args: []) {
+    super();
+    if (args.length > 0) throw new TypeError(`new takes no props. Use ${this.getClass()}.create({ … }).`);
+  }
+
   /** The name of its class. */
   getClass(): string {
     return classInfo(this.constructor).name;

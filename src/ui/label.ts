@@ -73,8 +73,8 @@ export class Label extends Control {
   #face: Typeface | null = null;
   #block: TextBlock | null = null;
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     this.mouseFilter = 'ignore';
     this.sizeFlagsVertical = 'shrinkCenter';
   }

@@ -38,8 +38,8 @@ export class NinePatchRect extends Control {
   #axisStretchVertical: AxisStretchMode = 'stretch';
   readonly #regionRect = new ObservedRect2(0, 0, 0, 0, () => this.queueRedraw());
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     this.mouseFilter = 'ignore';
   }
 

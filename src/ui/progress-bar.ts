@@ -46,8 +46,8 @@ export class ProgressBar extends Range {
   #indeterminate = false;
   #sweep = 0;
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     this.step = 0.01;
     this.sizeFlagsVertical = 'shrinkBegin';
   }

@@ -50,8 +50,8 @@ export class TextureRect extends Control {
   #flipH = false;
   #flipV = false;
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     this.mouseFilter = 'pass';
   }
 

@@ -15,8 +15,8 @@ export class CanvasModulate extends Node2D {
 
   readonly #color = Color.WHITE.clone();
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     this.$canvas.ownStyle().layerTint = this.#color;
   }
 

@@ -62,8 +62,8 @@ export abstract class CanvasItem extends Node {
   /** @internal */
   declare $canvas: CanvasState;
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     this.$canvas = new CanvasState(this);
   }
 

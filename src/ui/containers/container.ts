@@ -14,8 +14,8 @@ export class Container extends Control {
   /** @internal */
   static override $signals: readonly string[] = ['sortChildren'];
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     this.mouseFilter = 'pass';
     this.childOrderChanged.connect(this.$childLayoutChanged, this);
   }

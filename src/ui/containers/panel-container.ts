@@ -10,8 +10,8 @@ export class PanelContainer extends InsetContainer {
   static override className = 'PanelContainer';
   static override properties = defineProperties<PanelContainer>({ panelStyle: prop.resource(StyleBox, THEMED) });
 
-  constructor() {
-    super();
+  constructor(...args: []) {
+    super(...args);
     this.mouseFilter = 'stop';
   }
 
