@@ -166,7 +166,7 @@ export class PropertyTweener<Value> extends MethodTweener {
     const value = typeof current === 'string' ? null : valueLike(current, given.length > 0 ? given[0] : current);
     if (value !== null) return value;
     throw new TypeError(
-      `Cannot tween "${this.#keys.join(':')}" of ${describe(this.#target)}, which is ${String(current)}. Give a number, vector or colour property, and a finite value of the same kind.`,
+      `Cannot tween "${this.#keys.join(':')}" of ${describe(this.#target)}, which is ${String(current)}. Give a number, vector or colour property, or a part such as "scale:x", and a finite value of the same kind.`,
     );
   }
 }

@@ -1,5 +1,6 @@
 import type { BrowserGame } from '../browser/browser-game.js';
 import { intercept } from '../replay/intercept.js';
+import { checkHookNames } from '../scene/misnamed-hooks.js';
 import { onEachGame } from './dom.js';
 import { ErrorOverlay, showErrorOverlay } from './error-overlay.js';
 import { entriesAt, reloadFile } from './reload-files.js';
@@ -21,6 +22,7 @@ export class DevClient {
     onEachGame((game: BrowserGame) => {
       this.#games.add(game);
       game.$lifetime.addEventListener('abort', () => this.#games.delete(game));
+      game.tree.$warnings.lint = checkHookNames();
       if (overlay) showErrorOverlay(game);
       const { nodes } = game.tree.$service(AddedByPage);
       intercept(game, 'add', (add, node) => (nodes.add(add(node)), node));

@@ -76,5 +76,7 @@ export class Autoloads {
 function instantiate(source: AutoloadSource): Node {
   const node: unknown = typeof source === 'function' ? new source() : source?.instantiate?.();
   if (node instanceof Node) return node;
-  throw new TypeError('The autoloads option takes node classes and scenes. Add a node with tree.addAutoload(node).');
+  throw new TypeError(
+    'The autoloads option takes node classes and scenes. To set props, list PackedScene.define(() => Class.create(props)).',
+  );
 }

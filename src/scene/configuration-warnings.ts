@@ -6,6 +6,9 @@ const MAX_REPEATS = 10;
 
 /** Logs what nodes say is wrong with their set-up. */
 export class WarningLog {
+  /** A further check of each node, which only tests and the dev server pay for. */
+  lint: ((node: Node) => string[]) | null = null;
+
   readonly #errors: ErrorSink;
   readonly #repeats = new Map<unknown, number>();
   readonly #waiting: Node[] = [];
@@ -33,6 +36,7 @@ export class WarningLog {
     try {
       const warnings = node.getConfigurationWarnings();
       if (warnings.length > 0) this.#log(node, warnings);
+      if (this.lint) this.#log(node, this.lint(node));
     } catch (error) {
       this.#errors.add(error, node.$describe(), 'getConfigurationWarnings');
     }

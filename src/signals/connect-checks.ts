@@ -22,6 +22,15 @@ export function assertConnectable(source: Stream<unknown[]>, listener: unknown, 
   throw new Error(`Cannot connect to ${source.toString()}: ${problem}.`);
 }
 
+/** Adds the fix to the error of a method that was connected with no receiver, and so ran with `this` as `null`. */
+export function explainLostThis(thrown: unknown, listener: { readonly name: string }): unknown {
+  const isMethodUsingThis = /^[\w$#]+\([^]*\bthis\b/.test(Function.prototype.toString.call(listener));
+  if (!(thrown instanceof TypeError && /\bnull\b/.test(thrown.message) && isMethodUsingThis)) return thrown;
+  return new TypeError(`${thrown.message}. Give the method its object: connect(this.${listener.name}, this).`, {
+    cause: thrown,
+  });
+}
+
 function looksLikeOptions(receiver: object | null): boolean {
   if (receiver?.constructor !== Object) return false;
   const entries = Object.entries(receiver);

@@ -1,3 +1,4 @@
+import { explainLostThis } from './connect-checks.js';
 import type { Link } from './connection.js';
 import { throwAll, type GameError } from './error-sink.js';
 import { isStackOverflow, MAX_EMIT_DEPTH, SignalCycleError } from './signal-cycle-error.js';
@@ -64,6 +65,7 @@ export class Signal<out Args extends unknown[] = []> extends Stream<Args> {
       if (thrown.origin !== this || this.$depth > 0) throw thrown;
       thrown.unwound = true;
     }
+    if (link.receiver === null) thrown = explainLostThis(thrown, link.listener);
     const source = describe(link.receiver ?? this.owner);
     const during = `a listener of ${this.toString()}`;
     const sink = (schedulerOf(this.owner) ?? schedulerOf(link.receiver))?.errors;

@@ -77,6 +77,11 @@ export class Stream<out Args extends unknown[] = []> extends LinkList {
     });
   }
 
+  /** Makes `await signal`, which would go on at once, an error at compile time and at run time. Await `next` instead. */
+  then(): never {
+    throw new TypeError(`Cannot await ${this.toString()} itself. Add .next(this).`);
+  }
+
   /** The emissions that pass a type guard, with the first argument narrowed. */
   filter<Own extends unknown[], Narrowed extends Own[0]>(
     this: Stream<Own>,

@@ -1,6 +1,7 @@
 import { builtInClasses } from '../catalog/built-in-classes.js';
 import type { GameOptions } from '../game/game-options.js';
 import { Game } from '../game/game.js';
+import { checkHookNames } from '../scene/misnamed-hooks.js';
 import { createHeadlessHost } from './assets/headless-host.js';
 import { LeakCheck } from './leak-check.js';
 import { linksFrom } from './report-connections.js';
@@ -26,6 +27,7 @@ export function createTestGame(options: TestGameOptions = {}): Game {
   const older = shared.flatMap(linksFrom);
   const game = new Game({ ...options, seed: options.seed ?? 0 }, createHeadlessHost(options.assetRoot));
   game.assets.registerClasses([builtInClasses]);
+  game.tree.$warnings.lint = checkHookNames();
   game.$begin(options);
   if (checkLeaks) game.tree.$service(LeakCheck).watch(shared, older);
   return game;

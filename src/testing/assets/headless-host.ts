@@ -17,7 +17,7 @@ export function createHeadlessHost(assetRoot = '.'): AssetHost {
   return {
     root,
     locate: (path) => (root.startsWith('file:') ? locate(root, path) : undefined),
-    read,
+    read: (address, options) => read(root, address, options),
     loadTexture: async (file) => {
       const { width, height } = readImageSize(await file.readBytes());
       const texture = new ImageTexture();
@@ -47,11 +47,14 @@ function locate(root: string, path: string): string | undefined {
 }
 
 // Files are read at once, so that a load ends between the same two frames on every run.
-async function read(address: string, options: ReadOptions): Promise<Uint8Array<ArrayBuffer>> {
+async function read(root: string, address: string, options: ReadOptions): Promise<Uint8Array<ArrayBuffer>> {
   const fs = nodeModule('fs');
   if (!fs || !address.startsWith('file:')) return fetchBytes(address, options);
   const url = new URL(address);
   if (!fs.existsSync(url)) {
+    if (address.startsWith(root) && fs.existsSync(new URL(`public/${address.slice(root.length)}`, root))) {
+      throw new Error("there is no such file, but the public folder has it. Give createTestGame assetRoot: 'public'.");
+    }
     const folder = new URL('.', url);
     const name = unescapePath(url.pathname.slice(folder.pathname.length)).toLowerCase();
     const near = fs.existsSync(folder) && fs.readdirSync(folder).find((other) => other.toLowerCase() === name);

@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { Level, options } from './level.js';
 
 test('touching the coin scores a point', () => {
-  const game = createTestGame(options);
+  // Pictures, sounds and levels go in public/, which Vite serves beside the page.
+  const game = createTestGame({ ...options, assetRoot: 'public' });
   const level = game.tree.root.requireComponent(Level);
 
   game.input.press('right');
