@@ -3,7 +3,7 @@ import type { Game } from '../game/game.js';
 import { Node } from '../scene/node.js';
 import { PackedScene } from '../scene/packed-scene.js';
 import type { NodeData } from '../scene/packing/scene-data.js';
-import { sameValue } from '../scene/properties/values.js';
+import { isPlain, sameValue } from '../scene/properties/values.js';
 import { subtree } from '../scene/traversal.js';
 import { replaceNode } from './replace-node.js';
 
@@ -27,6 +27,34 @@ function isSwappable(value: unknown): boolean {
   return isNodeClass(value) || value instanceof PackedScene;
 }
 
+/**
+ * Whether a value, such as a game's options, is the same in two runs of a module but for the node classes and scenes in it,
+ * which each run makes anew. `scenes` is given the pairs of those that are written in place.
+ */
+function isSameData(
+  name: string,
+  old: ModuleVersion,
+  fresh: ModuleVersion,
+  scenes = new Map<PackedScene, PackedScene>(),
+): boolean {
+  const nameIn = ({ values }: ModuleVersion, value: unknown): string | undefined =>
+    Object.keys(values).find((key) => values[key] === value);
+  const same = (a: unknown, b: unknown): boolean => {
+    if (a === b) return true;
+    if (isNodeClass(a) && isNodeClass(b)) return a.name === b.name;
+    if (a instanceof PackedScene && b instanceof PackedScene) {
+      if ((nameIn(old, a) ?? nameIn(fresh, b)) !== undefined) return nameIn(old, a) === nameIn(fresh, b);
+      if (typeof a.$content !== 'function' || a.$content.toString() !== String(b.$content)) return false;
+      scenes.set(a as PackedScene, b as PackedScene);
+      return true;
+    }
+    if (Array.isArray(a) && Array.isArray(b)) return a.length === b.length && a.every((item, i) => same(item, b[i]));
+    if (!isPlain(a) || !isPlain(b)) return sameValue(a, b);
+    return same(Object.entries(a), Object.entries(b));
+  };
+  return same(old.values[name], fresh.values[name]);
+}
+
 /** Whether the modules that import this one must run again, because they may have built on what it used to export. */
 export function concernsImporters(old: ModuleVersion, fresh: ModuleVersion, others: readonly ModuleVersion[]): boolean {
   const classes = Object.values(old.values).filter(isNodeClass);
@@ -35,7 +63,7 @@ export function concernsImporters(old: ModuleVersion, fresh: ModuleVersion, othe
   const isUnchanged = (name: string): boolean => {
     const [before, now] = [old.values[name], fresh.values[name]];
     if (isSwappable(before)) return isSwappable(now) && typeof before === typeof now;
-    if (typeof before !== 'function') return sameValue(before, now);
+    if (typeof before !== 'function') return isSameData(name, old, fresh);
     return String(before) === String(now) && !String(before).startsWith('class');
   };
   return (
@@ -62,6 +90,7 @@ export class ModuleSwap {
       else if (old instanceof PackedScene && now instanceof PackedScene)
         this.#scenes.set(old as PackedScene, now as PackedScene);
     }
+    for (const old of earlier) for (const name of old.exported) isSameData(name, old, fresh, this.#scenes);
   }
 
   /** Makes the new code the one that is used, and builds again each node that the old code made. If that throws, `working` is put back. */
