@@ -53,6 +53,7 @@ export class Hitbox extends Area2D {
   }
   set hitInterval(seconds: number) {
     this.#hitInterval = checkAmount(this, 'hitInterval', seconds);
+    this.#tickWhileWaiting();
   }
 
   /** Who deals the damage, such as a bullet's shooter: it is spared, and named in `damaged`. `null` once it is freed. */
@@ -62,6 +63,7 @@ export class Hitbox extends Area2D {
   set source(source: Node | null) {
     this.#source = source;
     this.#sourceParent = source?.parent ?? null;
+    this.#tickWhileWaiting();
   }
 
   /** Hits a hurtbox that was found some other way, such as by a ray, and tells whether the hit was allowed. */
@@ -99,6 +101,7 @@ export class Hitbox extends Area2D {
       contact.sinceHit += delta;
       this.#strike(contact);
     }
+    this.#tickWhileWaiting();
   }
 
   #touch(area: Area2D): void {
@@ -108,8 +111,8 @@ export class Hitbox extends Area2D {
     const contact = contacts.get(victim) ?? { hurtboxes: new Set(), hitAt: null, sinceHit: 0 };
     contacts.set(victim, contact);
     contact.hurtboxes.add(area);
-    this.setPhysicsProcessInternal(true);
     this.#strike(contact);
+    if (this.#isWaiting(contact)) this.setPhysicsProcessInternal(true);
   }
 
   #leave(area: Area2D): void {
@@ -123,7 +126,21 @@ export class Hitbox extends Area2D {
     };
     // The search is for a hurtbox whose health has changed since it was touched.
     if (!drop(area.health ?? area)) [...contacts.keys()].some(drop);
-    if (contacts.size === 0) this.setPhysicsProcessInternal(false);
+  }
+
+  /** Most hitboxes touch their own entity's hurtbox all the time, which must not cost a check each tick. */
+  #tickWhileWaiting(): void {
+    if (this.#contacts === null) return;
+    this.setPhysicsProcessInternal([...this.#contacts.values()].some((contact) => this.#isWaiting(contact)));
+  }
+
+  #isWaiting({ hitAt, hurtboxes }: Contact): boolean {
+    if (hitAt !== null) return this.#hitInterval > 0;
+    return [...hurtboxes].some((hurtbox) => hurtbox.isInsideTree() && !this.#spares(hurtbox));
+  }
+
+  #spares(hurtbox: Hurtbox): boolean {
+    return isOwnHurtbox(hurtbox, this, this.source, this.#sourceParent);
   }
 
   /** Hits if a hit is due. One that invincibility holds off stays due for as long as the contact lasts. */
@@ -145,6 +162,6 @@ export class Hitbox extends Area2D {
     const { health } = hurtbox;
     if (health !== null && (health.isDead() || health.isInvincible())) return false;
     if (!hurtbox.isInsideTree() || isDoomed(this) || isDoomed(hurtbox)) return false;
-    return !isOwnHurtbox(hurtbox, this, this.source, this.#sourceParent);
+    return !this.#spares(hurtbox);
   }
 }

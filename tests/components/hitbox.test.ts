@@ -44,6 +44,19 @@ describe('contacts', () => {
     expect(ticks).toEqual(expected);
   });
 
+  test('one that was spared, or is spent, hits again when the source or the interval changes', () => {
+    const { game, victim, hitbox, hit } = fight();
+    hitbox.source = victim;
+    game.step(5);
+    expect(hit.count).toBe(0);
+    hitbox.source = null;
+    game.step(5);
+    expect(hit.count).toBe(1);
+    hitbox.hitInterval = 0.5;
+    game.step(45);
+    expect(hit.count).toBe(2);
+  });
+
   test('hurtboxes that share a health are one victim', () => {
     const { game, health, victim, hurtbox, hit } = fight();
     victim.addChild(newHurtbox({ health }));
