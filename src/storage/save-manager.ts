@@ -13,7 +13,7 @@ import { SaveError } from './save-error.js';
 import { describeSave, openSaveFile, readSaveFile, writeSaveFile, type SaveFile, type SaveInfo } from './save-file.js';
 import type { SaveStore } from './save-store.js';
 import { SlotShelf } from './slot-shelf.js';
-import { sceneNameOf, takeSnapshot, type SaveData } from './snapshot.js';
+import { fitsAnyScene, sceneNameOf, takeSnapshot, type SaveData } from './snapshot.js';
 
 /** Edits the data of a save, to bring it from one version of the game to the next. */
 export type Migration = (save: SaveData) => void | Promise<void>;
@@ -95,7 +95,7 @@ export class SaveManager extends Node {
     this.$used('saved')?.emit(slot);
   }
 
-  /** Brings the game back to a save, which must be of the current scene. `previous` takes the one before the latest. */
+  /** Brings the game back to a save, of the current scene or of autoloads alone. `previous` takes the one before the latest. */
   async load(slot: string, { previous = false }: { readonly previous?: boolean } = {}): Promise<void> {
     const { tree, password } = this;
     const restoration = await this.#run(`load the save "${slot}"`, async (shelf) => {
@@ -104,7 +104,7 @@ export class SaveManager extends Node {
       const { gather } = await import('../catalog/load.js');
       const surroundings = await gather(tree.assets, data, { owner: this }, this.resources);
       const scene = sceneNameOf(tree);
-      if (file.scene !== scene) {
+      if (file.scene !== scene && !fitsAnyScene(tree, data)) {
         throw new Error(`it is of the scene "${file.scene}", and the current one is "${scene}". Change to it first.`);
       }
       const started = new Restoration(this.tree, data, surroundings);

@@ -8,6 +8,7 @@ import type { SceneTree } from '../scene/scene-tree.js';
 import { nextInTree } from '../scene/traversal.js';
 import { Place } from '../serialization/place.js';
 import { SceneWriter } from '../serialization/scene-writer.js';
+import { asObject } from '../serialization/shapes.js';
 import { ANY, type NamedResources } from '../serialization/value-writer.js';
 import { propertiesAt, Saveable } from './saveable.js';
 
@@ -52,6 +53,17 @@ export function isPermanent(target: Node, saveables: readonly Saveable[]): boole
 /** How a save names the scene that it was taken in. */
 export function sceneNameOf({ currentScene }: SceneTree): string {
   return currentScene ? currentScene.sceneFilePath || currentScene.name : '';
+}
+
+/** Whether the save has only autoloads and their nodes, and the current scene has nothing that loading it could free. */
+export function fitsAnyScene(tree: SceneTree, { nodes }: SaveData): boolean {
+  const { root, currentScene } = tree;
+  const autoloads = root.children.filter((child) => child !== currentScene).map(({ name }) => name);
+  const paths = [
+    ...Object.keys(asObject(nodes, new Place().at('nodes'))),
+    ...[...findSaveables(tree).keys()].map((target) => root.getPathTo(target)),
+  ];
+  return paths.every((path) => autoloads.includes(path.split('/')[0]));
 }
 
 /** The state of every `Saveable`, and the resource classes that any load of it will need. */

@@ -1,5 +1,10 @@
 import { espalier } from 'espalier/vite';
 import { defineConfig } from 'vite';
 
-// The plugin adds hot reload and the error overlay to `npm start`, and nothing to a build.
-export default defineConfig({ base: './', plugins: [espalier()] });
+export default defineConfig({
+  base: './',
+  // Adds hot reload and the error overlay to `npm start`, and nothing to a build.
+  plugins: [espalier()],
+  // Nodes are named after their classes, so paths and saves need those names to survive minifying.
+  build: { rolldownOptions: { output: { keepNames: true } } },
+});
