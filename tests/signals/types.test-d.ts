@@ -139,3 +139,8 @@ test('watchers and matchers', () => {
   // @ts-expect-error a missing argument
   expect(watcher).toHaveLastEmittedWith(1);
 });
+
+test('a signal cannot be awaited without next', async () => {
+  // @ts-expect-error It would go on at once.
+  await new Signal();
+});
