@@ -2,6 +2,7 @@ import type { Preloaded, PreloadList } from '../assets/preload.js';
 import type { LoadOptions } from '../assets/load-options.js';
 import { clamp } from '../math/scalar.js';
 import { CanvasLayer } from '../scene/canvas/canvas-layer.js';
+import { messageOf } from '../scene/message-of.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
 import { checkNumber } from '../scene/validation.js';
 import { Control } from '../ui/control.js';
@@ -88,7 +89,7 @@ export class LoadingBar extends CanvasLayer {
     } catch (error) {
       if (this.isFreed()) throw error;
       if (options.signal?.aborted) this.hide();
-      else this.#problem.text = error instanceof Error ? error.message : String(error);
+      else this.#problem.text = messageOf(error);
       throw error;
     }
   }

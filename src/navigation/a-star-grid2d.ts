@@ -1,7 +1,7 @@
 import FlatQueue from 'flatqueue';
 import { Rect2, type Rect2Like } from '../math/rect2.js';
 import { Vector2, type Vector2Like } from '../math/vector2.js';
-import { finiteVector } from '../physics/finite-vector.js';
+import { finiteVector } from '../scene/finite-vector.js';
 import { checkEnum, checkInteger, checkNumber } from '../scene/validation.js';
 import { Mortal } from '../signals/tether.js';
 

@@ -1,4 +1,4 @@
-import { checkLayers, hasLayer, withLayer } from '../physics/layers.js';
+import { checkLayers, hasLayer, withLayer } from '../scene/layer-bits.js';
 import { Node } from '../scene/node.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
 import { checkInteger, checkNumber } from '../scene/validation.js';

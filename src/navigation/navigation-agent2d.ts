@@ -1,5 +1,5 @@
 import { Vector2, type Vector2Like } from '../math/vector2.js';
-import { checkVector, finiteVector } from '../physics/finite-vector.js';
+import { checkVector, finiteVector } from '../scene/finite-vector.js';
 import { Node2D } from '../scene/node2d.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
 import type { Signal } from '../signals/signal.js';

@@ -1,6 +1,6 @@
 import type { Vector2, Vector2Like } from '../math/vector2.js';
-import { checkVector } from '../physics/finite-vector.js';
-import { checkLayers } from '../physics/layers.js';
+import { checkVector } from '../scene/finite-vector.js';
+import { checkLayers } from '../scene/layer-bits.js';
 import type { SceneTree } from '../scene/scene-tree.js';
 import { Mortal } from '../signals/tether.js';
 import { checkRadius } from './checks.js';

@@ -1,8 +1,8 @@
 import { Matrix } from '../math/matrix.js';
 import type { Vector2, Vector2Like } from '../math/vector2.js';
-import { finiteVector } from '../physics/finite-vector.js';
-import { checkLayers, hasLayer, withLayer } from '../physics/layers.js';
 import { WATCHED } from '../scene/canvas/canvas-state.js';
+import { finiteVector } from '../scene/finite-vector.js';
+import { checkLayers, hasLayer, withLayer } from '../scene/layer-bits.js';
 import { Node2D } from '../scene/node2d.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
 import type { Mover } from './avoidance.js';

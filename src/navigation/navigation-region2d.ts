@@ -1,5 +1,5 @@
 import { Matrix } from '../math/matrix.js';
-import { checkLayers, hasLayer, withLayer } from '../physics/layers.js';
+import { checkLayers, hasLayer, withLayer } from '../scene/layer-bits.js';
 import { Node2D } from '../scene/node2d.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
 import { checkResource } from '../scene/resource-properties.js';

@@ -1,11 +1,11 @@
 import type { Vector2, Vector2Like } from '../math/vector2.js';
+import { finiteVector } from '../scene/finite-vector.js';
 import type { Node } from '../scene/node.js';
 import type { Node2D } from '../scene/node2d.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
 import { checkEnum, checkNumber } from '../scene/validation.js';
 import type { Signal } from '../signals/signal.js';
 import { CollisionObject2D } from './collision-object2d.js';
-import { finiteVector } from './finite-vector.js';
 import { SPACE_OVERRIDES, type SpaceOverride } from './space/field.js';
 import { shownTo } from './space/sightings.js';
 import { SpaceObject } from './space/space-object.js';

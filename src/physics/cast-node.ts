@@ -1,11 +1,11 @@
 import { Color } from '../math/color.js';
 import { Vector2, type Vector2Like } from '../math/vector2.js';
+import { checkVector, finiteVector } from '../scene/finite-vector.js';
+import { checkLayers, hasLayer, withLayer } from '../scene/layer-bits.js';
 import type { Node } from '../scene/node.js';
 import { Node2D } from '../scene/node2d.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
 import { DebugOverlay, type DebugPen } from './debug-overlay.js';
-import { checkVector, finiteVector } from './finite-vector.js';
-import { checkLayers, hasLayer, withLayer } from './layers.js';
 import type { Hit, SearchFilter } from './space/searcher.js';
 
 const NO_HITS: readonly Hit[] = [];

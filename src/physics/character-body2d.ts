@@ -1,7 +1,7 @@
 import { Vector2, type Vector2Like } from '../math/vector2.js';
+import { checkVector, finiteVector } from '../scene/finite-vector.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
 import { checkEnum, checkInteger, checkNumber } from '../scene/validation.js';
-import { checkVector, finiteVector } from './finite-vector.js';
 import type { KinematicCollision2D } from './kinematic-collision2d.js';
 import { PhysicsBody2D } from './physics-body2d.js';
 import { Ride } from './ride.js';

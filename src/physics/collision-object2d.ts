@@ -1,12 +1,12 @@
 import { WATCHED } from '../scene/canvas/canvas-state.js';
 import type { InputEvent } from '../scene/input-event.js';
+import { checkLayers, hasLayer, withLayer } from '../scene/layer-bits.js';
 import { RUN_BITS } from '../scene/node-flags.js';
 import { Node2D } from '../scene/node2d.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
 import { checkEnum, checkPositive } from '../scene/validation.js';
 import type { Viewport } from '../scene/viewport.js';
 import type { Signal } from '../signals/signal.js';
-import { checkLayers, hasLayer, withLayer } from './layers.js';
 import { Picker } from './picker.js';
 import { SpaceObject } from './space/space-object.js';
 import { getWorld2D, type World2D } from './world2d.js';

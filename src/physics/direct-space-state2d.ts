@@ -1,11 +1,11 @@
 import { Matrix } from '../math/matrix.js';
 import { Transform2D } from '../math/transform2d.js';
 import { Vector2, type Vector2Like } from '../math/vector2.js';
+import { checkVector } from '../scene/finite-vector.js';
 import type { Node } from '../scene/node.js';
 import type { Node2D } from '../scene/node2d.js';
 import type { SceneTree } from '../scene/scene-tree.js';
 import type { Convex } from './collision/convex.js';
-import { checkVector } from './finite-vector.js';
 import type { Shape2D } from './shapes/shape2d.js';
 import { Searcher, type Hit, type SearchFilter } from './space/searcher.js';
 

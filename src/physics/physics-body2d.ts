@@ -1,10 +1,10 @@
 import { Matrix } from '../math/matrix.js';
 import type { Transform2D } from '../math/transform2d.js';
 import { Vector2, type Vector2Like } from '../math/vector2.js';
+import { checkVector } from '../scene/finite-vector.js';
 import { Node2D } from '../scene/node2d.js';
 import { checkNumber } from '../scene/validation.js';
 import { CollisionObject2D } from './collision-object2d.js';
-import { checkVector } from './finite-vector.js';
 import { KinematicCollision2D } from './kinematic-collision2d.js';
 import { applyFields } from './space/field.js';
 import { Mover } from './space/mover.js';

@@ -1,4 +1,5 @@
 import { Vector2, type Vector2Like } from '../math/vector2.js';
+import { checkVector, finiteVector } from '../scene/finite-vector.js';
 import type { Node2D } from '../scene/node2d.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
 import { checkEnum, checkInteger, checkNumber, checkPositive } from '../scene/validation.js';
@@ -6,7 +7,6 @@ import type { Signal } from '../signals/signal.js';
 import { PhysicsDirectBodyState2D } from './direct-body-state2d.js';
 import { Dynamics } from './dynamics/dynamics.js';
 import { RigidObject } from './dynamics/rigid-object.js';
-import { checkVector, finiteVector } from './finite-vector.js';
 import { PhysicsBody2D } from './physics-body2d.js';
 import { checkMaterial, PhysicsMaterial } from './physics-material.js';
 import { shownTo } from './space/sightings.js';

@@ -1,7 +1,7 @@
 import type { Vector2, Vector2Like } from '../math/vector2.js';
+import { finiteVector } from '../scene/finite-vector.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
 import { checkNumber } from '../scene/validation.js';
-import { finiteVector } from './finite-vector.js';
 import { PhysicsBody2D } from './physics-body2d.js';
 import { checkMaterial, PhysicsMaterial } from './physics-material.js';
 import { Movement } from './space/movement.js';

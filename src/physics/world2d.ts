@@ -1,10 +1,10 @@
 import type { Vector2, Vector2Like } from '../math/vector2.js';
+import { finiteVector } from '../scene/finite-vector.js';
 import type { SceneTree } from '../scene/scene-tree.js';
 import { checkNumber } from '../scene/validation.js';
 import { Mortal } from '../signals/tether.js';
 import { DebugOverlay } from './debug-overlay.js';
 import { PhysicsDirectSpaceState2D } from './direct-space-state2d.js';
-import { finiteVector } from './finite-vector.js';
 import { PendingPhysicsOptions } from './physics-options.js';
 import { PhysicsSpace } from './space/physics-space.js';
 

@@ -6,6 +6,7 @@ import { Texture2D } from '../scene/canvas/texture2d.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
 import { checkEnum, checkInteger, checkNumber, checkPositive } from '../scene/validation.js';
 import { BaseButton } from './base-button.js';
+import { checkExported } from './check-exported.js';
 import type { Accessible } from './interaction/exposure.js';
 import type { DrawMode } from './interaction/modes.js';
 import { HORIZONTAL_ALIGNMENTS, leadingRoom, type HorizontalAlignment } from './text/alignment.js';
@@ -14,7 +15,6 @@ import { Typeface } from './text/typeface.js';
 import { THEMED } from './theme/look.js';
 import { buttonSkin, focusSkin, onAccent, type Skin } from './theme/skins.js';
 import { StyleBox } from './theme/style-box.js';
-import { checkResource } from './theme/check-resource.js';
 
 /**
  * A button with text and an icon, pressed by the mouse, a finger, the keyboard, a gamepad or a screen reader.
@@ -72,7 +72,7 @@ export class Button extends BaseButton {
   }
   set icon(value: Texture2D | null) {
     if (value === this.#icon) return;
-    this.#icon = checkResource(this, 'icon', value);
+    this.#icon = checkExported(this, 'icon', value);
     this.$look.follow('icon', value);
   }
 

@@ -11,6 +11,7 @@ import type { PropertyTable } from '../scene/properties/property-info.js';
 import { subtree } from '../scene/traversal.js';
 import { checkEnum, checkNumber } from '../scene/validation.js';
 import type { Signal } from '../signals/signal.js';
+import { checkExported } from './check-exported.js';
 import type { Accessible } from './interaction/exposure.js';
 import type { FocusMove } from './interaction/focus.js';
 import {
@@ -43,7 +44,6 @@ import { Look } from './theme/look.js';
 import type { StyleBox } from './theme/style-box.js';
 import { Theme } from './theme/theme.js';
 import { UiServer } from './ui-server.js';
-import { checkResource } from './theme/check-resource.js';
 
 /**
  * The base of the UI: a rectangle that anchors or a container lay out, and that can take the mouse and the focus.
@@ -637,7 +637,7 @@ export class Control extends CanvasItem {
         boxOf(node)?.control.$used('themeChanged')?.emit();
       }
     };
-    this.$look.own = checkResource(this, 'theme', theme);
+    this.$look.own = checkExported(this, 'theme', theme);
     this.$look.watch('theme', theme, spread);
     spread();
   }

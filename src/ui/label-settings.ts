@@ -5,7 +5,7 @@ import { defineProperties, prop } from '../scene/properties/prop.js';
 import { Resource } from '../scene/resource.js';
 import { checkNumber, checkPositive } from '../scene/validation.js';
 import { Font } from '../assets/font.js';
-import { checkResource } from './theme/check-resource.js';
+import { checkExported } from './check-exported.js';
 
 /** A style of text that several labels share. It wins over their own font, size and colours. */
 export class LabelSettings extends Resource {
@@ -46,7 +46,7 @@ export class LabelSettings extends Resource {
   }
   set font(value: Font | null) {
     if (value === this.#font) return;
-    this.#font = checkResource(this, 'font', value);
+    this.#font = checkExported(this, 'font', value);
     this.emitChanged();
   }
 

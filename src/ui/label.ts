@@ -4,6 +4,7 @@ import { Vector2 } from '../math/vector2.js';
 import type { Painter, TextStyle } from '../scene/canvas/painter.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
 import { checkEnum, checkInteger, checkNumber, checkPositive } from '../scene/validation.js';
+import { checkExported } from './check-exported.js';
 import { Control } from './control.js';
 import type { Accessible } from './interaction/exposure.js';
 import { LabelSettings } from './label-settings.js';
@@ -19,7 +20,6 @@ import { Typeface } from './text/typeface.js';
 import { graphemes } from './text/widths.js';
 import { AUTOWRAP_MODES, OVERRUN_BEHAVIORS, type AutowrapMode, type OverrunBehavior } from './text/wrap.js';
 import { THEMED } from './theme/look.js';
-import { checkResource } from './theme/check-resource.js';
 
 const NO_SHADOW: Readonly<Color> = /* @__PURE__ */ Object.freeze(new Color(0, 0, 0, 0));
 
@@ -96,7 +96,7 @@ export class Label extends Control {
     return this.#labelSettings;
   }
   set labelSettings(settings: LabelSettings | null) {
-    this.#labelSettings = checkResource(this, 'labelSettings', settings);
+    this.#labelSettings = checkExported(this, 'labelSettings', settings);
     this.$look.follow('labelSettings', settings);
   }
 

@@ -6,9 +6,9 @@ import { Texture2D } from '../scene/canvas/texture2d.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
 import { checkEnum, checkNumber } from '../scene/validation.js';
 import type { Signal } from '../signals/signal.js';
+import { checkExported } from './check-exported.js';
 import { Control } from './control.js';
 import { AXIS_STRETCH_MODES, paintNinePatch, type AxisStretchMode } from './theme/nine-patch.js';
-import { checkResource } from './theme/check-resource.js';
 
 /** A frame of any size made from a small texture: its corners keep their size, and its edges and middle stretch or tile. */
 export class NinePatchRect extends Control {
@@ -54,7 +54,7 @@ export class NinePatchRect extends Control {
   }
   set texture(value: Texture2D | null) {
     if (value === this.#texture) return;
-    this.#texture = checkResource(this, 'texture', value);
+    this.#texture = checkExported(this, 'texture', value);
     this.queueRedraw();
     this.$used('textureChanged')?.emit();
   }

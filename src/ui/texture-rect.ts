@@ -4,9 +4,9 @@ import type { Painter } from '../scene/canvas/painter.js';
 import { Texture2D } from '../scene/canvas/texture2d.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
 import { checkEnum } from '../scene/validation.js';
+import { checkExported } from './check-exported.js';
 import { Control } from './control.js';
 import { paintNinePatch } from './theme/nine-patch.js';
-import { checkResource } from './theme/check-resource.js';
 
 const EXPAND_MODES = [
   'keepSize',
@@ -61,7 +61,7 @@ export class TextureRect extends Control {
   }
   set texture(value: Texture2D | null) {
     if (value === this.#texture) return;
-    this.#texture = checkResource(this, 'texture', value);
+    this.#texture = checkExported(this, 'texture', value);
     this.$look.follow('texture', value);
   }
 

@@ -1,8 +1,8 @@
 import { Matrix } from '../../math/matrix.js';
 import { Vector2, type Vector2Like } from '../../math/vector2.js';
+import { finiteVector } from '../../scene/finite-vector.js';
 import type { Node2D } from '../../scene/node2d.js';
 import { combinedDistribution, halfThickness } from '../collision/mass.js';
-import { finiteVector } from '../finite-vector.js';
 import { SolverBody } from '../matter/solver-body.js';
 import type { Surroundings } from '../space/field.js';
 import type { Fixture } from '../space/fixture.js';

@@ -3,9 +3,9 @@ import { ObservedColor } from '../../math/observed.js';
 import type { PropertyTable } from '../../scene/properties/property-info.js';
 import { Resource } from '../../scene/resource.js';
 import type { Connection } from '../../signals/connection.js';
+import { checkExported } from '../check-exported.js';
 import type { Control } from '../control.js';
 import { DEFAULT_THEME, type Theme, type ThemeValues } from './theme.js';
-import { checkResource } from './check-resource.js';
 
 /** One control's theme, and the items of it that the control overrides. */
 export class Look {
@@ -63,7 +63,7 @@ export class Look {
 
   /** `null` goes back to the theme. */
   set(name: string, value: unknown): void {
-    checkResource(this.#control, name, value);
+    checkExported(this.#control, name, value);
     const overrides = (this.#overrides ??= new Map());
     const old: unknown = overrides.get(name) ?? null;
     if (old === value || (old instanceof Color && value instanceof Color && old.equals(value))) return;

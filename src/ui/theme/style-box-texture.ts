@@ -5,9 +5,9 @@ import type { Painter } from '../../scene/canvas/painter.js';
 import { Texture2D } from '../../scene/canvas/texture2d.js';
 import { defineProperties, prop } from '../../scene/properties/prop.js';
 import { checkEnum } from '../../scene/validation.js';
+import { checkExported } from '../check-exported.js';
 import { AXIS_STRETCH_MODES, paintNinePatch, type AxisStretchMode } from './nine-patch.js';
 import { StyleBox } from './style-box.js';
-import { checkResource } from './check-resource.js';
 
 /** A background made from a texture whose corners keep their size, for buttons and panels in a game's own art. */
 export class StyleBoxTexture extends StyleBox {
@@ -39,7 +39,7 @@ export class StyleBoxTexture extends StyleBox {
   }
   set texture(value: Texture2D | null) {
     if (value === this.#texture) return;
-    this.#texture = checkResource(this, 'texture', value);
+    this.#texture = checkExported(this, 'texture', value);
     this.emitChanged();
   }
 

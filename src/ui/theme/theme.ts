@@ -4,7 +4,7 @@ import { defineProperties, prop } from '../../scene/properties/prop.js';
 import { Resource } from '../../scene/resource.js';
 import { checkNumber, checkPositive } from '../../scene/validation.js';
 import { Font } from '../../assets/font.js';
-import { checkResource } from './check-resource.js';
+import { checkExported } from '../check-exported.js';
 
 /** What a theme decides. */
 export type ThemeValues = Readonly<
@@ -51,7 +51,7 @@ export class Theme extends Resource {
   }
   set defaultFont(value: Font | null) {
     if (value === this.#defaultFont) return;
-    this.#defaultFont = checkResource(this, 'defaultFont', value);
+    this.#defaultFont = checkExported(this, 'defaultFont', value);
     this.emitChanged();
   }
 

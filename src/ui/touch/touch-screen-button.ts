@@ -10,10 +10,10 @@ import { Node2D } from '../../scene/node2d.js';
 import { defineProperties, prop } from '../../scene/properties/prop.js';
 import { checkEnum } from '../../scene/validation.js';
 import type { Signal } from '../../signals/signal.js';
+import { checkExported } from '../check-exported.js';
 import { toLocal } from '../interaction/to-local.js';
 import { TouchButtons } from './touch-buttons.js';
 import { hold, isShown, TOUCH_VISIBILITY_MODES, unknownActions, type TouchVisibilityMode } from './touch-control.js';
-import { checkResource } from '../theme/check-resource.js';
 
 /**
  * An on-screen button that holds an action while a finger is on it. Several can be held at once. It ignores the mouse.
@@ -64,7 +64,7 @@ export class TouchScreenButton extends Node2D {
   }
   set textureNormal(value: Texture2D | null) {
     if (value === this.#textureNormal) return;
-    this.#textureNormal = checkResource(this, 'textureNormal', value);
+    this.#textureNormal = checkExported(this, 'textureNormal', value);
     this.queueRedraw();
   }
 
@@ -74,7 +74,7 @@ export class TouchScreenButton extends Node2D {
   }
   set texturePressed(value: Texture2D | null) {
     if (value === this.#texturePressed) return;
-    this.#texturePressed = checkResource(this, 'texturePressed', value);
+    this.#texturePressed = checkExported(this, 'texturePressed', value);
     this.queueRedraw();
   }
 

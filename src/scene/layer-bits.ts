@@ -1,4 +1,4 @@
-import { checkInteger } from '../scene/validation.js';
+import { checkInteger } from './validation.js';
 import type { Mortal } from '../signals/tether.js';
 
 /** Gives the 32 layer bits as an unsigned number, so that `~0` and `1 << 31` work. */
