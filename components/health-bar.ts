@@ -108,6 +108,9 @@ export class HealthBar extends Control {
     return this.#texture;
   }
   set texture(texture: Texture2D | null) {
+    if (texture !== null && !(texture instanceof Texture2D)) {
+      throw new TypeError(`${this.getPath()}: texture must be a Texture2D or null. Load the picture first.`);
+    }
     this.#texture = texture;
     this.queueRedraw();
   }

@@ -247,7 +247,9 @@ export class AnimationPlayer extends AnimationMixer {
 
   #finish(name: string): void {
     this.#setPlaying(false);
-    const next = this.#queue.shift();
+    let next = this.#queue.shift();
+    // An animation may have been removed since it was queued.
+    while (next !== undefined && !this.hasAnimation(next)) next = this.#queue.shift();
     // The next starts first, so that a listener's own `play` or `stop` has the last word.
     if (next !== undefined) this.#start(next, -1, 1, false);
     this.$used('animationFinished')?.emit(name);

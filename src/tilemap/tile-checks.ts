@@ -118,7 +118,7 @@ function checkAnimation(owner: Mortal, { frames, speed, columns, separation, mod
   return defined({
     frames: Object.freeze(checked),
     speed: speed === undefined ? undefined : checkPositive(owner, 'the animation speed', speed),
-    columns: columns ? checkInteger(owner, 'the animation columns', columns, 0) : undefined,
+    columns: checkInteger(owner, 'the animation columns', columns ?? 0, 0) || undefined,
     separation: separation && checkCoords(owner, 'the animation separation', separation),
     mode: mode && checkEnum(owner, 'the animation mode', mode, TILE_ANIMATION_MODES),
   });

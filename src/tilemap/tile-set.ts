@@ -2,6 +2,7 @@ import { Color } from '../math/color.js';
 import { Vector2, type Vector2Like } from '../math/vector2.js';
 import { PhysicsMaterial } from '../physics/physics-material.js';
 import type { Texture2D } from '../scene/canvas/texture2d.js';
+import { checkLayers } from '../scene/layer-bits.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
 import { checkResource } from '../scene/resource-properties.js';
 import { Resource } from '../scene/resource.js';
@@ -142,7 +143,11 @@ export class TileSet extends Resource {
     return this.#physicsLayers;
   }
   set physicsLayers(layers: readonly TilePhysicsLayer[]) {
-    for (const layer of layers) checkResource(this, 'physicsMaterial', layer.physicsMaterial ?? null, PhysicsMaterial);
+    for (const layer of layers) {
+      checkLayers(this, 'collisionLayer', layer.collisionLayer ?? 1);
+      checkLayers(this, 'collisionMask', layer.collisionMask ?? 1);
+      checkResource(this, 'physicsMaterial', layer.physicsMaterial ?? null, PhysicsMaterial);
+    }
     this.#physicsLayers = Object.freeze(layers.map(defined));
     this.emitChanged();
   }
@@ -152,6 +157,7 @@ export class TileSet extends Resource {
     return this.#navigationLayers;
   }
   set navigationLayers(layers: readonly TileNavigationLayer[]) {
+    for (const layer of layers) checkLayers(this, 'layers', layer.layers ?? 1);
     this.#navigationLayers = Object.freeze(layers.map(defined));
     this.emitChanged();
   }

@@ -102,7 +102,8 @@ export class AnimatedSprite2D extends SpriteBase {
 
   /** The index of the frame shown, held within the animation. Setting it restarts `frameProgress`. */
   get frame(): number {
-    return this.#frame;
+    // Frames may have been removed since it was set.
+    return Math.max(0, Math.min(this.#frame, (this.#current()?.frames.length ?? Infinity) - 1));
   }
   set frame(frame: number) {
     this.setFrameAndProgress(frame, this.getPlayingSpeed() < 0 ? 1 : 0);
@@ -206,7 +207,7 @@ export class AnimatedSprite2D extends SpriteBase {
 
   /** Goes on to the next frame, and tells whether there was one. */
   #turnFrame({ frames, loop }: FullSpriteAnimation, forwards: boolean): boolean {
-    const next = this.#frame + (forwards ? 1 : -1);
+    const next = this.frame + (forwards ? 1 : -1);
     const pastEnd = forwards ? next >= frames.length : next < 0;
     if (pastEnd && !loop) {
       this.frameProgress = forwards ? 1 : 0;

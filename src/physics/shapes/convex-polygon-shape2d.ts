@@ -1,5 +1,6 @@
 import { frozenPoints, type Vector2, type Vector2Like } from '../../math/vector2.js';
 import { defineProperties, prop } from '../../scene/properties/prop.js';
+import { checkNumber } from '../../scene/validation.js';
 import type { Convex } from '../collision/convex.js';
 import { assertFinitePoints, convexFrom, convexHull, signedArea } from '../collision/polygon.js';
 import { Shape2D } from './shape2d.js';
@@ -22,6 +23,10 @@ export class ConvexPolygonShape2D extends Shape2D {
 
   /** Sets `points` to the corners of the smallest convex polygon around these. */
   setPointCloud(points: readonly Vector2Like[]): void {
+    for (const [i, { x, y }] of points.entries()) {
+      checkNumber(this, `the x of point ${i}`, x);
+      checkNumber(this, `the y of point ${i}`, y);
+    }
     this.points = convexHull(points);
   }
 
