@@ -191,6 +191,11 @@ describe('a 2D sound', () => {
     expect([heard().pan, first.current]).toEqual([expect.closeTo(-0.25), false]);
     second.free();
     expect(heard().pan).toBeCloseTo(0);
+    first.makeCurrent();
+    game.add(AudioListener2D.create()).clearCurrent();
+    expect(heard().pan).toBeCloseTo(0.25);
+    first.clearCurrent();
+    expect([heard().pan, first.isCurrent()]).toEqual([expect.closeTo(0), false]);
   });
 });
 

@@ -81,3 +81,13 @@ test('two thumbs turn and thrust', () => {
   expect(scene.ship!.rotation).toBeCloseTo(-Math.PI / 2 + 4.2 / 4);
   expect(scene.ship!.velocity.length()).toBeGreaterThan(50);
 });
+
+test('every 5,000 points give a life, up to five', () => {
+  const { scene } = start();
+  const livesAfter = (points) => {
+    scene.field.rockDestroyed.emit(points);
+    expect(scene.hud.getNode('Lives').children).toHaveLength(scene.ship!.lives.currentHealth);
+    return scene.ship!.lives.currentHealth;
+  };
+  expect([4980, 20, 20, 4950, 100, 5000].map(livesAfter)).toEqual([3, 4, 4, 4, 5, 5]);
+});

@@ -54,3 +54,11 @@ test('adjustments give new colours', () => {
   expectNear(color.lerp('black', 0.5), [0.1, 0.2, 0.3, 0.75]);
   expect([color.withAlpha(1).isEqualApprox('#369'), color.equals('#369')]).toEqual([true, false]);
 });
+
+test("the named constants have Godot's values", () => {
+  expect([Color.CYAN, Color.ORANGE, Color.GRAY].map((color) => color.toHtml(false))).toEqual([
+    '00ffff',
+    'ffa500',
+    'bebebe',
+  ]);
+});
