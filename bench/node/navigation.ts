@@ -28,7 +28,7 @@ heading('navigation: a frame of the demo, 100 agents with avoidance');
   const times = compare({ still: frame(false), pushed: frame(true) }, { samples: 400, warmUp: 200 });
   printTiming('nothing moves', times.still);
   printTiming('a table is pushed every tick', times.pushed);
-  printFigure('its 95th percentile', times.pushed.p95, 'ms', { atMost: 1000 / 60 });
+  printFigure('its 95th percentile', times.pushed.p95, 'ms', { atMost: 16.6 });
 }
 
 heading('navigation: 200 × 200 tiles, in rooms of 10 × 10 with doors');

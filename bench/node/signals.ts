@@ -91,7 +91,7 @@ for (const { names, listeners } of CASES) {
   );
   printFigure('the bare loop, as fast as eventemitter3', times.eventemitter3.median / times.bare.median, '×');
   // The least of a few tries, since compiling allocates too. An array for each emit would be 32 bytes or more.
-  const bytes = Math.min(...[1, 2, 3].map(() => allocatedBy(() => work.signal(100_000))));
+  const bytes = Math.min(...Array.from({ length: 8 }, () => allocatedBy(() => work.signal(100_000))));
   printFigure('allocated by each emit', Math.round(bytes / 100_000), 'bytes', { atMost: 0 });
 }
 

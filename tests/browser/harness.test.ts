@@ -4,8 +4,8 @@ import { openBlank } from '../support/browser.js';
 test('runs a function with the engine to hand, and one copy of each module', async () => {
   const tab = await openBlank();
   const result = await tab.run(async ({ espalier, load }, x) => {
-    const { Vector2 } = await load('/src/math/vector2.ts');
-    return [new espalier.Vector2(x, 4).length(), Vector2 === espalier.Vector2];
+    const { Health } = await load('espalier/components');
+    return [new espalier.Vector2(x, 4).length(), Health.create() instanceof espalier.Node];
   }, 3);
   expect(result).toEqual([5, true]);
 });

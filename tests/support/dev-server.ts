@@ -64,8 +64,16 @@ function importedPackages(): string[] {
   return [...new Set(specifiers)].filter((path) => names.some((name) => `${path}/`.startsWith(`${name}/`)));
 }
 
-/** Serves the checkout on a free loopback port. It watches nothing and shares no cache, so many can run at once. */
-export async function startDevServer(): Promise<DevServer> {
+/** The entries that pages import. Bundled, they load in a few requests in place of several hundred. */
+const ENGINE = ['', '/browser', '/components', '/dev', '/formats', '/inspector', '/replay'].map(
+  (entry) => `espalier${entry}`,
+);
+
+/**
+ * Serves the checkout on a free loopback port. It watches nothing and shares no cache, so many can run at once.
+ * A bundled engine is not read again by `refresh`.
+ */
+export async function startDevServer({ bundleEngine = true } = {}): Promise<DevServer> {
   const cacheDir = mkdtempSync(join(tmpdir(), 'espalier-vite-'));
   const vite = await createServer({
     root,
@@ -73,7 +81,7 @@ export async function startDevServer(): Promise<DevServer> {
     cacheDir,
     logLevel: 'error',
     plugins: [testPages()],
-    optimizeDeps: { noDiscovery: true, include: importedPackages() },
+    optimizeDeps: { noDiscovery: true, include: [...importedPackages(), ...(bundleEngine ? ENGINE : [])] },
     server: { middlewareMode: true, hmr: false, ws: false, watch: null, fs: { allow: [root, cacheDir] } },
   });
   const http = createHttpServer(vite.middlewares);
