@@ -10,7 +10,7 @@ import type { Hitbox } from './hitbox.js';
  */
 export class Hurtbox extends Area2D {
   static override className = 'Hurtbox';
-  static override icon = '⛨';
+  static override icon = '◘';
   static override properties = defineProperties<Hurtbox>({ health: prop.node(Health), entity: prop.node(Node) });
 
   /** Emitted when it is hit, after `health` has taken the damage. */

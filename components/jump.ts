@@ -10,7 +10,7 @@ import { checkPositive, EPSILON } from './check-amount.js';
  */
 export class Jump extends Node {
   static override className = 'Jump';
-  static override icon = '⤴';
+  static override icon = '↷';
   static override properties = defineProperties<Jump>({
     height: prop.number({ min: 1, suffix: 'px' }),
     timeToPeak: prop.number({ min: 0.05, suffix: 's' }),

@@ -11,7 +11,7 @@ import { findTarget, keepTarget, targetWarnings } from './target.js';
  */
 export class Lifetime extends Node {
   static override className = 'Lifetime';
-  static override icon = '⌛';
+  static override icon = '◔';
   static override properties = defineProperties<Lifetime>({
     target: prop.node(Node),
     duration: prop.number({ min: 0, suffix: 's' }),

@@ -12,7 +12,7 @@ import type { PathFollow2D } from './path-follow2d.js';
  */
 export class Path2D extends Node2D {
   static override className = 'Path2D';
-  static override icon = '〰';
+  static override icon = '∿';
   static override properties = defineProperties<Path2D>({ curve: prop.resource(Curve2D) });
 
   /** @internal The followers under it, while they are inside the tree. */

@@ -10,7 +10,7 @@ import { Mixer } from './mixer.js';
  */
 export class AudioListener2D extends Node2D {
   static override className = 'AudioListener2D';
-  static override icon = '👂';
+  static override icon = '♫';
   static override properties = defineProperties<AudioListener2D>({ current: prop.boolean() });
 
   #current = false;

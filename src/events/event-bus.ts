@@ -22,7 +22,7 @@ export type SubscribeOptions = Omit<ConnectOptions, 'persist'>;
 export class EventBus extends Node {
   static override className = 'EventBus';
   static override properties = defineProperties<EventBus>({ queued: prop.boolean() });
-  static override icon = '📣';
+  static override icon = '⇉';
 
   /** Whether `broadcast` holds events until the end of the tick or frame, and then delivers them in order. */
   queued = false;

@@ -36,7 +36,7 @@ const PATTERN = /^(\*|[^:*]+):(\*|[^:*]+)$/;
  */
 export class SignalBroker<Aliases extends AliasMap<Aliases> = AnyAliases> extends Node {
   static override className = 'SignalBroker';
-  static override icon = '📡';
+  static override icon = '⇶';
 
   readonly #channels = new Channels(this, (pattern) => this.#rematch(pattern as string));
   readonly #publications = new Map<Node, Publication>();

@@ -19,7 +19,7 @@ import { Theme } from '../ui/theme/theme.js';
  */
 export class LoadingBar extends CanvasLayer {
   static override className = 'LoadingBar';
-  static override icon = '⏳';
+  static override icon = '▰';
   static override properties = defineProperties<LoadingBar>({
     text: prop.string(),
     progress: prop.number({ min: 0, max: 1, step: 0.01 }),

@@ -50,7 +50,7 @@ const BAR_DELAY = 0.25;
  */
 export class SceneManager extends CanvasLayer {
   static override className = 'SceneManager';
-  static override icon = '🎬';
+  static override icon = '⇒';
   static override properties = defineProperties<SceneManager>({
     fadeDuration: prop.number({ min: 0, max: 3, orGreater: true, suffix: 's' }),
     fadeColor: prop.color(),

@@ -12,7 +12,7 @@ import { checkEnum, checkPositive } from './validation.js';
  */
 export class Timer extends Node {
   static override className = 'Timer';
-  static override icon = '⏱';
+  static override icon = '◷';
   static override properties = defineProperties<Timer>({
     processCallback: prop.enum(PROCESS_CALLBACKS),
     waitTime: prop.number({ min: 0.001, max: 60, orGreater: true, exponential: true, suffix: 's' }),

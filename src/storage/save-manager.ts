@@ -28,7 +28,7 @@ export type Migration = (save: SaveData) => void | Promise<void>;
  */
 export class SaveManager extends Node {
   static override className = 'SaveManager';
-  static override icon = '🗄';
+  static override icon = '▤';
   static override properties = defineProperties<SaveManager>({
     version: prop.integer({ min: 0 }),
     storeName: prop.string(),

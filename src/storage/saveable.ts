@@ -19,7 +19,7 @@ export interface SavedProperty {
  */
 export class Saveable extends Node {
   static override className = 'Saveable';
-  static override icon = '💾';
+  static override icon = '⊻';
   static override properties = defineProperties<Saveable>({
     target: prop.node(Node),
     savedProperties: prop.array(prop.string()),

@@ -17,7 +17,7 @@ export type ButtonActionMode = (typeof ACTION_MODES)[number];
 /** A button's behaviour without its looks. Extend it and draw in `onDraw`, by `getDrawMode`, for a button of your own. */
 export class BaseButton extends Control {
   static override className = 'BaseButton';
-  static override icon = '⏺';
+  static override icon = '◉';
   static override properties = defineProperties<BaseButton>({
     disabled: prop.boolean(),
     toggleMode: prop.boolean(),

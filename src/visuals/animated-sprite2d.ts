@@ -21,7 +21,7 @@ const MAX_FRAMES_AT_ONCE = 1000;
  */
 export class AnimatedSprite2D extends SpriteBase {
   static override className = 'AnimatedSprite2D';
-  static override icon = '🎞';
+  static override icon = '▶';
   static override properties = defineProperties<AnimatedSprite2D>({
     spriteFrames: prop.resource(SpriteFrames),
     animation: prop.string({ group: 'Animation' }),

@@ -29,7 +29,7 @@ const FAR = 10_000_000;
  */
 export class Camera2D extends Node2D {
   static override className = 'Camera2D';
-  static override icon = '🎥';
+  static override icon = '⊡';
   static override properties = defineProperties<Camera2D>({
     offset: prop.vector({ suffix: 'px' }),
     anchorMode: prop.enum(ANCHOR_MODES),

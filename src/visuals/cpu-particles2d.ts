@@ -37,7 +37,7 @@ class ParticleSeeds extends RandomNumberGenerator {
  */
 export class CPUParticles2D extends ParticleSettings {
   static override className = 'CPUParticles2D';
-  static override icon = '✨';
+  static override icon = '⁂';
   static override properties = defineProperties<CPUParticles2D>({
     emitting: prop.boolean(),
     amount: prop.integer({ min: 1, max: MAX_AMOUNT, exponential: true }),

@@ -23,7 +23,7 @@ class ParallaxLayers extends ViewWatchers {
  */
 export class Parallax2D extends Node2D {
   static override className = 'Parallax2D';
-  static override icon = '⛰';
+  static override icon = '≋';
   static override properties = defineProperties<Parallax2D>({
     scrollScale: prop.vector({ step: 0.05 }),
     scrollOffset: prop.vector({ suffix: 'px' }),

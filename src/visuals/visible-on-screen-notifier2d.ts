@@ -17,7 +17,7 @@ class ScreenNotifiers extends ViewWatchers {
  */
 export class VisibleOnScreenNotifier2D extends Node2D {
   static override className = 'VisibleOnScreenNotifier2D';
-  static override icon = '👁';
+  static override icon = '◫';
   static override properties = defineProperties<VisibleOnScreenNotifier2D>({ rect: prop.rect({ suffix: 'px' }) });
   /** @internal */
   static override $signals: readonly string[] = ['screenEntered', 'screenExited'];
