@@ -22,6 +22,8 @@ const BUILT_IN = {
   ui_focus_prev: 'Shift+Tab',
 };
 
+const DIRECTIONS = new Map(['left', 'right', 'up', 'down'].map((name) => [name, `ui_${name}`]));
+
 function readOptions(action: string, options: ActionOptions): Action['defaults'] {
   const context = `The action "${action}"`;
   const { bindings, deadzone = 0.2 } = (Array.isArray(options) ? { bindings: options } : Object(options)) as Exclude<
@@ -133,6 +135,11 @@ export class InputMap {
     for (const [name, { defaults }] of this.$actions) this.#set(name, loaded.get(name) ?? defaults);
   }
 
+  /** @internal Until a game defines them, the four plain directions mean the built-in ones. */
+  $resolve(action: string): string {
+    return this.$actions.has(action) ? action : (DIRECTIONS.get(action) ?? action);
+  }
+
   /** @internal Throws for an unknown action. */
   $get(action: string): Action {
     const state = this.$actions.get(action);
@@ -145,7 +152,7 @@ export class InputMap {
 
   /** @internal Like `$get`, for game code, which by asking shows that it uses the action's keys. */
   $use(action: string): Action {
-    const state = this.$get(action);
+    const state = this.$get(this.$resolve(action));
     state.claimed = true;
     return state;
   }

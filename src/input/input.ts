@@ -157,8 +157,9 @@ export class Input extends SignalHost {
 
   /** Holds an action down until `release`, and sends an `InputEventAction`. */
   press(action: string, strength = 1): void {
-    this.map.$get(action);
-    this.$funnel.send({ type: 'action', action, strength: clamp(checkNumber(this, 'strength', strength), 0, 1) });
+    const name = this.map.$resolve(action);
+    this.map.$get(name);
+    this.$funnel.send({ type: 'action', action: name, strength: clamp(checkNumber(this, 'strength', strength), 0, 1) });
   }
 
   /** Ends a `press`. */
