@@ -1,4 +1,13 @@
-import { CharacterBody2D, clamp, defineProperties, moveToward, Node, prop, Vector2, type Vector2Like } from 'espalier';
+import {
+  CharacterBody2D,
+  clamp,
+  defineProperties,
+  isZeroApprox,
+  moveToward,
+  Node,
+  prop,
+  type Vector2Like,
+} from 'espalier';
 import { Bumpable } from './bumpable.js';
 import { checkChoice, checkDirection, checkFinite } from './check-amount.js';
 import { Jump } from './jump.js';
@@ -77,7 +86,7 @@ export class MovementComponent extends Node {
     const steer = checkDirection(this, typeof direction === 'number' ? { x: direction, y: 0 } : direction);
     if (checkFinite(this, 'delta', delta, 0) === 0) return;
     const speed = Math.max(0, this.speed + (living(this.speedBoost)?.extraSpeed ?? 0));
-    if (this.#mode === 'topDown') this.#glide(body, delta, Vector2.from(steer).limitLength(), speed);
+    if (this.#mode === 'topDown') this.#glide(body, delta, steer, speed);
     else this.#run(body, delta, clamp(steer.x, -1, 1), speed, wantsJump);
     // A listener of the jump may have removed it.
     if (body.isInsideTree()) this.#move(body);
@@ -94,10 +103,19 @@ export class MovementComponent extends Node {
     this.target?.velocity.set(0, 0);
   }
 
-  #glide(body: CharacterBody2D, delta: number, steer: Vector2, speed: number): void {
+  // It is written out in numbers because crowds run it, and each vector would be garbage.
+  #glide(body: CharacterBody2D, delta: number, steer: Vector2Like, speed: number): void {
     body.motionMode = 'floating';
-    const rate = steer.isZeroApprox() ? this.friction : this.acceleration;
-    body.velocity = body.velocity.moveToward(steer.scaled(speed), rate * delta);
+    const { velocity } = body;
+    const { x, y } = steer;
+    const length = Math.sqrt(x * x + y * y);
+    const scale = length > 1 ? speed / length : speed;
+    const step = (isZeroApprox(length) ? this.friction : this.acceleration) * delta;
+    const lackX = x * scale - velocity.x;
+    const lackY = y * scale - velocity.y;
+    const lack = Math.sqrt(lackX * lackX + lackY * lackY);
+    if (lack <= step || lack === 0) velocity.set(x * scale, y * scale);
+    else velocity.set(velocity.x + lackX * (step / lack), velocity.y + lackY * (step / lack));
   }
 
   #run(body: CharacterBody2D, delta: number, steer: number, speed: number, wantsJump: boolean): void {

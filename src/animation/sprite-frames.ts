@@ -53,6 +53,7 @@ export class SpriteFrames extends Resource {
   });
 
   #animations: readonly FullSpriteAnimation[] = Object.freeze([this.#complete({ name: 'default', frames: [] })]);
+  #byName: Map<string, FullSpriteAnimation> | null = null;
 
   /** Cuts a sheet into a grid. Each animation lists its cells, counted along each row from 0. */
   static fromSheet(
@@ -172,8 +173,8 @@ export class SpriteFrames extends Resource {
 
   /** @internal */
   $find(name: string): FullSpriteAnimation | undefined {
-    for (const animation of this.#animations) if (animation.name === name) return animation;
-    return undefined;
+    this.#byName ??= new Map(this.#animations.map((animation) => [animation.name, animation]));
+    return this.#byName.get(name);
   }
 
   #get(name: string): FullSpriteAnimation {
@@ -196,6 +197,7 @@ export class SpriteFrames extends Resource {
       seen.add(name);
     }
     this.#animations = Object.freeze(animations);
+    this.#byName = null;
     this.emitChanged();
   }
 

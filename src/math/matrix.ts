@@ -11,6 +11,12 @@ export interface TransformParts {
   readonly skew: number;
 }
 
+/** Whether a transform is finite and flattens nothing. */
+export function isInvertible({ a, b, c, d, tx, ty }: Readonly<Matrix>): boolean {
+  const determinant = a * d - b * c;
+  return Number.isFinite(determinant + tx + ty) && determinant !== 0;
+}
+
 /** The engine's own flat, mutable transform, for paths that must not allocate. Users see `Transform2D`. */
 export class Matrix {
   a = 1;

@@ -1,3 +1,4 @@
+import { Matrix } from '../math/matrix.js';
 import { defineProperties, prop } from '../scene/properties/prop.js';
 import type { SpaceObject } from './space/space-object.js';
 import { StaticBody2D } from './static-body2d.js';
@@ -27,6 +28,7 @@ export class AnimatableBody2D extends StaticBody2D {
   override $createObject(): SpaceObject {
     const object = super.$createObject();
     object.latches = object.kinematic = true;
+    object.placed = new Matrix();
     return object;
   }
 }

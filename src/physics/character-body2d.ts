@@ -5,9 +5,10 @@ import { checkEnum, checkInteger, checkNumber } from '../scene/validation.js';
 import type { KinematicCollision2D } from './kinematic-collision2d.js';
 import { PhysicsBody2D } from './physics-body2d.js';
 import { Ride } from './ride.js';
-import { Slide, Touches } from './slide.js';
+import { Slide } from './slide.js';
 import { Mover } from './space/mover.js';
 import type { SpaceObject } from './space/space-object.js';
+import { Touches } from './touches.js';
 
 const MOTION_MODES = ['grounded', 'floating'] as const;
 const PLATFORM_ON_LEAVE = ['addVelocity', 'addUpwardVelocity', 'doNothing'] as const;
@@ -68,12 +69,16 @@ export class CharacterBody2D extends PhysicsBody2D {
   #platformOnLeave: PlatformOnLeave = 'addVelocity';
   #maxSlides = 4;
   #floorSnapLength = 1;
+  readonly #up = finiteVector(this, 'upDirection', 0, -1, () => {});
   #safeMargin = 0.08;
   readonly #velocity = new Vector2();
-  readonly #up = finiteVector(this, 'upDirection', 0, -1, () => {});
-  readonly #ride = new Ride(this.$object);
-  #touches = new Touches();
-  #positionDelta: Readonly<Vector2> = Vector2.ZERO;
+  #ride: Ride | null = null;
+  /** Null while it moves in the open. */
+  #touches: Touches | null = null;
+  #spareTouches: Touches | null = null;
+  // How far the last `moveAndSlide` moved it, and in what time.
+  #movedX = 0;
+  #movedY = 0;
   #lastDelta = 0;
 
   /** Its velocity in the world, in px/s, which `moveAndSlide` uses and changes. The vector is live. */
@@ -142,48 +147,42 @@ export class CharacterBody2D extends PhysicsBody2D {
     const delta = tree.isInPhysicsFrame() ? tree.$clock.physicsDelta : tree.$clock.processDelta;
     checkVector(this, 'velocity', this.#velocity);
     // While time stands still it keeps its floor and its velocity.
-    if (delta === 0) return this.#touches.collisions.length > 0;
+    if (delta === 0) return this.getSlideCollisionCount() > 0;
     const mover = tree.$service(Mover).begin(this.$object, this.#safeMargin);
-    const ride = this.#ride;
-    const slide = new Slide(this, mover, this.#touches);
-    const platformVelocity = this.getPlatformVelocity();
-    ride.carry(mover, delta);
-    if (ride.blocked?.obstruction && ride.current()) slide.record(ride.blocked, ride.blocked.obstruction);
-
-    if (this.#motionMode === 'grounded') slide.walk(delta);
-    else slide.float(delta);
-
-    const { onFloor, onWall } = slide.touches;
-    this.#velocity.copyFrom(onFloor || onWall ? slide.velocity : slide.velocity.add(this.#keptOf(platformVelocity)));
-    this.#positionDelta = mover.offset.add(ride.carried);
     this.#lastDelta = delta;
-    this.#settle(slide.touches, mover);
-    return slide.touches.collisions.length > 0;
+    const touches = this.#touches;
+    const supported = touches !== null && touches.support !== null;
+    if (supported || !mover.advanceIfClear(this.#velocity, delta)) return this.#slide(mover, delta);
+    touches?.clear();
+    this.#touches = null;
+    this.#movedX = mover.offset.x;
+    this.#movedY = mover.offset.y;
+    mover.commit();
+    return false;
   }
 
   /** Steps down onto a floor within `floorSnapLength`, even if it was in the air or rising. */
   applyFloorSnap(): void {
     if (this.isOnFloor()) return;
     const mover = this.tree.$service(Mover).begin(this.$object, this.#safeMargin);
-    const slide = new Slide(this, mover, this.#touches);
-    Object.assign(slide.touches, this.#touches);
-    slide.snap();
-    this.#settle(slide.touches, mover);
+    const touches = this.#ownTouches();
+    this.tree.$service(Slide).resume(this, touches).snap();
+    this.#settle(touches, mover);
   }
 
   /** Whether the last `moveAndSlide` left it on a floor. */
   isOnFloor(): boolean {
-    return this.#touches.onFloor;
+    return this.#touches?.onFloor === true;
   }
 
   /** Whether the last `moveAndSlide` met a wall. */
   isOnWall(): boolean {
-    return this.#touches.onWall;
+    return this.#touches?.onWall === true;
   }
 
   /** Whether the last `moveAndSlide` met a ceiling. */
   isOnCeiling(): boolean {
-    return this.#touches.onCeiling;
+    return this.#touches?.onCeiling === true;
   }
 
   /** Whether it is on a floor and touches nothing else. */
@@ -203,27 +202,27 @@ export class CharacterBody2D extends PhysicsBody2D {
 
   /** The unit normal of its floor, or zero when it has none. */
   getFloorNormal(): Vector2 {
-    return this.#touches.floorNormal.clone();
+    return this.#touches?.floorNormal.clone() ?? new Vector2();
   }
 
   /** The unit normal of its wall, or zero when it has none. */
   getWallNormal(): Vector2 {
-    return this.#touches.wallNormal.clone();
+    return this.#touches?.wall?.normal() ?? new Vector2();
   }
 
   /** How steep its floor is, in radians from 0. */
   getFloorAngle(upDirection: Vector2Like = Vector2.UP): number {
-    return this.isOnFloor() ? Math.abs(this.#touches.floorNormal.angleTo(upDirection)) : 0;
+    return this.isOnFloor() ? Math.abs(this.getFloorNormal().angleTo(upDirection)) : 0;
   }
 
   /** How many collisions the last `moveAndSlide` had. */
   getSlideCollisionCount(): number {
-    return this.#touches.collisions.length;
+    return this.#touches?.count ?? 0;
   }
 
   /** One of those collisions, in the order they happened. */
   getSlideCollision(index: number): KinematicCollision2D {
-    const collision = this.#touches.collisions[index] as KinematicCollision2D | undefined;
+    const collision = this.#touches?.describe(index);
     if (collision) return collision;
     throw new RangeError(
       `${this.$describe()} has no slide collision ${index}: it has ${this.getSlideCollisionCount()}. Check getSlideCollisionCount() first.`,
@@ -232,28 +231,30 @@ export class CharacterBody2D extends PhysicsBody2D {
 
   /** The last of those collisions, or null. */
   getLastSlideCollision(): KinematicCollision2D | null {
-    return this.#touches.collisions.at(-1) ?? null;
+    const count = this.getSlideCollisionCount();
+    return count > 0 ? this.getSlideCollision(count - 1) : null;
   }
 
   /** The last straight stretch that `moveAndSlide` moved it. */
   getLastMotion(): Vector2 {
-    return this.#touches.lastMotion.clone();
+    const touches = this.#touches;
+    return touches === null ? this.getPositionDelta() : new Vector2(touches.lastMotionX, touches.lastMotionY);
   }
 
   /** How far the last `moveAndSlide` moved it, with what its platform added. */
   getPositionDelta(): Vector2 {
-    return this.#positionDelta.clone();
+    return new Vector2(this.#movedX, this.#movedY);
   }
 
   /** The velocity at which the last `moveAndSlide` really moved it: diagonal on a slope, zero against a wall. */
   getRealVelocity(): Vector2 {
-    return this.#positionDelta.scaled(this.#lastDelta > 0 ? 1 / this.#lastDelta : 0);
+    return this.getPositionDelta().scaled(this.#lastDelta > 0 ? 1 / this.#lastDelta : 0);
   }
 
   /** The velocity, where it stands, of the body that carries it. */
   getPlatformVelocity(): Vector2 {
-    const platform = this.#ride.current();
-    if (platform === null || (platform.movement === null && platform.kind === 'solid')) return new Vector2();
+    const platform = this.#ride?.current();
+    if (!platform) return new Vector2();
     const { tx, ty } = this.$canvas.globalMatrix();
     return platform.velocityAt(tx, ty);
   }
@@ -265,11 +266,39 @@ export class CharacterBody2D extends PhysicsBody2D {
     return object;
   }
 
+  #slide(mover: Mover, delta: number): boolean {
+    const ride = this.#ride;
+    const touches = this.#ownTouches();
+    const slide = this.tree.$service(Slide).begin(this, touches);
+    const platformVelocity = ride?.current() ? this.getPlatformVelocity() : null;
+    ride?.carry(mover, delta);
+    if (ride?.blocked && ride.current()) slide.record(ride.blocked);
+
+    if (this.#motionMode === 'grounded') slide.walk(delta);
+    else slide.float(delta);
+
+    if (platformVelocity !== null && !touches.onFloor && !touches.onWall)
+      this.#velocity.copyFrom(this.#velocity.add(this.#keptOf(platformVelocity)));
+    this.#movedX = mover.offset.x + (ride?.carried.x ?? 0);
+    this.#movedY = mover.offset.y + (ride?.carried.y ?? 0);
+    this.#settle(touches, mover);
+    return touches.count > 0;
+  }
+
+  #ownTouches(): Touches {
+    if (this.#touches !== null) return this.#touches;
+    const touches = (this.#touches = this.#spareTouches ??= new Touches());
+    touches.lastMotionX = this.#movedX;
+    touches.lastMotionY = this.#movedY;
+    return touches;
+  }
+
   #settle(touches: Touches, mover: Mover): void {
     const { support, onFloor } = touches;
     const layers = onFloor ? this.platformFloorLayers : this.platformWallLayers;
-    this.#touches = touches;
-    this.#ride.board(support !== null && support.layer & layers ? support : null, mover, this.#safeMargin);
+    const platform = support !== null && support.layer & layers ? support : null;
+    if (platform !== null) this.#ride ??= new Ride(this.$object);
+    this.#ride?.board(platform, mover, this.#safeMargin);
     mover.commit();
   }
 

@@ -55,11 +55,12 @@ export class DebugOverlay implements TreeService {
 class OverlayView extends Node2D {
   override $paint(painter: Painter): void {
     const pen = new ScreenPen(painter, this);
-    for (const { members } of this.tree.$service(PhysicsSpace).broadPhase.groups) {
-      for (const object of members) {
-        pen.follow(object.node);
-        for (const { local, source } of object.fixtures) pen.shape(local, source.debugColor ?? colorOf(object));
-      }
+    let followed: SpaceObject | null = null;
+    for (const fixture of this.tree.$service(PhysicsSpace).broadPhase.table.fixtures) {
+      if (fixture === null) continue;
+      const { owner, local, source } = fixture;
+      if (owner !== followed) pen.follow((followed = owner).node);
+      pen.shape(local, source.debugColor ?? colorOf(owner));
     }
     for (const extra of this.tree.$service(DebugOverlay).extras) extra.$debugDraw(pen.follow(extra));
   }

@@ -26,11 +26,12 @@ export abstract class PhysicsBody2D extends CollisionObject2D {
     const mover = this.#mover(motion, safeMargin);
     const move = mover.test(motion, recoveryAsCollision);
     mover.straighten(move, motion);
+    const collision = move.obstacle && new KinematicCollision2D().$fill(move);
     if (!testOnly) {
-      mover.advance(move.travel);
+      mover.make(move);
       mover.commit();
     }
-    return move.obstruction && new KinematicCollision2D().$fill(move);
+    return collision;
   }
 
   /**
@@ -46,8 +47,8 @@ export abstract class PhysicsBody2D extends CollisionObject2D {
   ): boolean {
     checkVector(this, 'the origin of the transform to test from', from?.origin);
     const move = this.#mover(motion, safeMargin, new Matrix().setTransform(from)).test(motion, recoveryAsCollision);
-    if (move.obstruction) collision?.$fill(move);
-    return move.obstruction !== null;
+    if (move.obstacle) collision?.$fill(move);
+    return move.obstacle !== null;
   }
 
   /** The gravity where it is: the world's, as changed by the areas it is in. */

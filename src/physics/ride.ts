@@ -1,6 +1,7 @@
 import { Vector2 } from '../math/vector2.js';
-import { PoseChange } from './space/movement.js';
-import type { Move, Mover } from './space/mover.js';
+import { Move } from './space/move.js';
+import { Displacement, writePose } from './space/movement.js';
+import type { Mover } from './space/mover.js';
 import type { Rider } from './space/physics-space.js';
 import type { SpaceObject } from './space/space-object.js';
 
@@ -15,7 +16,9 @@ export class Ride implements Rider {
   blocked: Move | null = null;
 
   readonly #body: SpaceObject;
-  readonly #pose = new PoseChange();
+  /** Where the platform was when it last carried the body, and where it is. */
+  readonly #poses = new Float64Array(8);
+  readonly #displacement = new Displacement();
   #mover: Mover | null = null;
   #margin = 0;
   #tick = -1;
@@ -35,7 +38,7 @@ export class Ride implements Rider {
     this.#margin = margin;
     this.#tick = tick;
     if (platform === null) return;
-    this.#pose.remember(platform.matrix);
+    writePose(platform.matrix, this.#poses, 0);
     if (inPhysics) space.riders.push(this);
   }
 
@@ -51,23 +54,24 @@ export class Ride implements Rider {
   carry(mover: Mover, beltTime: number): void {
     const platform = this.current();
     if (platform === null) return;
-    const pose = this.#pose;
-    const moved = pose.compare(platform.matrix) && !platform.node.isAncestorOf(this.#body.node);
-    pose.remember(platform.matrix);
-    if (!moved && platform.movement === null) return;
+    const pose = this.#displacement;
+    writePose(platform.matrix, this.#poses, 4);
+    const moved = pose.measure(this.#poses, 0, 4) && !platform.node.isAncestorOf(this.#body.node);
+    writePose(platform.matrix, this.#poses, 0);
+    if (!moved && platform.belt === null) return;
     const arm = mover.origin().sub({ x: platform.matrix.tx, y: platform.matrix.ty });
-    let motion = platform.movement?.beltVelocityAt(arm.x, arm.y).scaled(beltTime) ?? new Vector2();
+    let motion = platform.belt?.velocityAt(arm.x, arm.y).scaled(beltTime) ?? new Vector2();
     if (moved) motion = motion.add(arm.add({ x: pose.dx, y: pose.dy }).rotated(pose.turn)).sub(arm);
     if (motion.isZeroApprox()) return;
     const move = mover.test(motion, true, platform);
-    mover.advance(move.travel);
-    if (move.obstruction) this.blocked = move;
+    mover.make(move);
+    if (move.obstacle) this.blocked = new Move().copyFrom(move);
   }
 
   followPlatform(): void {
     const { platform } = this;
     const mover = this.#mover;
-    if (mover === null || platform === null || !(platform.stale || platform.movement?.tracked)) return;
+    if (mover === null || platform === null || !platform.isMoving()) return;
     this.carry(mover.begin(this.#body, this.#margin), 0);
     this.carried = this.carried.add(mover.offset);
     mover.commit();

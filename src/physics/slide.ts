@@ -1,117 +1,134 @@
-import { clamp } from '../math/scalar.js';
+import { clamp, isZeroApprox } from '../math/scalar.js';
 import { Vector2 } from '../math/vector2.js';
+import type { SceneTree } from '../scene/scene-tree.js';
+import type { TreeService } from '../scene/tree-service.js';
 import type { CharacterBody2D } from './character-body2d.js';
-import { KinematicCollision2D } from './kinematic-collision2d.js';
-import type { Move, Mover } from './space/mover.js';
-import type { Obstruction } from './space/probe.js';
-import type { SpaceObject } from './space/space-object.js';
+import type { Fixture } from './space/fixture.js';
+import type { Move } from './space/move.js';
+import { Mover } from './space/mover.js';
+import type { Touches } from './touches.js';
 
 /** A slope of exactly `floorMaxAngle` is a floor, whatever rounding says. */
 const ANGLE_TOLERANCE = 0.01;
 
-/** What a character touched in its last `moveAndSlide`. */
-export class Touches {
-  onFloor = false;
-  onWall = false;
-  onCeiling = false;
-  floorNormal: Readonly<Vector2> = Vector2.ZERO;
-  wallNormal: Readonly<Vector2> = Vector2.ZERO;
-  lastMotion: Readonly<Vector2> = Vector2.ZERO;
-  /** What it stands on or, failing that, leans against. */
-  support: SpaceObject | null = null;
-  readonly collisions: KinematicCollision2D[] = [];
-}
-
-/** One call of `moveAndSlide`: spends a motion in up to `maxSlides` sweeps, by Godot's rules. */
-export class Slide {
-  readonly touches = new Touches();
-  /** The body's velocity, as the surfaces change it. */
-  velocity: Vector2;
-
-  readonly #body: CharacterBody2D;
+/** Runs `moveAndSlide` for one character at a time: spends a motion in up to `maxSlides` sweeps, by Godot's rules. */
+export class Slide implements TreeService {
   readonly #mover: Mover;
-  readonly #up: Vector2;
-  readonly #before: Touches;
-  readonly #rising: boolean;
+  readonly #motion = new Vector2();
+  #current: CharacterBody2D | null = null;
+  #currentTouches: Touches | null = null;
+  #knownUp: Vector2 | null = null;
+  /** The normal of the floor that the last move left it on. */
+  #floorBefore: Readonly<Vector2> | null = null;
+  #rising = false;
   /** The part of the whole motion that is across `up`. */
   #across: Readonly<Vector2> = Vector2.ZERO;
   #pressedDown = false;
 
-  constructor(body: CharacterBody2D, mover: Mover, before: Touches) {
-    this.#body = body;
-    this.#mover = mover;
-    this.#before = before;
-    this.#up = body.upDirection.normalized();
-    this.velocity = body.velocity.clone();
-    this.#rising = this.velocity.dot(this.#up) > 0;
+  constructor(tree: SceneTree) {
+    this.#mover = tree.$service(Mover);
+  }
+
+  beforeDraw(): void {
+    this.#current = this.#currentTouches = null;
+  }
+
+  /** Starts a move of the body that the `Mover` has begun on. It changes the body's velocity, and fills `touches` anew. */
+  begin(body: CharacterBody2D, touches: Touches): this {
+    this.#floorBefore = touches.onFloor ? touches.floorNormal : null;
+    this.#pressedDown = false;
+    touches.clear();
+    return this.resume(body, touches);
+  }
+
+  /** Takes up a body to `snap` it, and adds to what it has touched. */
+  resume(body: CharacterBody2D, touches: Touches): this {
+    this.#current = body;
+    this.#currentTouches = touches;
+    this.#knownUp = null;
+    return this;
   }
 
   /** Notes a collision, and what kind of surface it was. */
-  record(move: Move, hit: Obstruction): void {
-    const { touches } = this;
+  record(move: Move): void {
+    const touches = this.#touches;
     const grounded = this.#body.motionMode === 'grounded';
-    touches.collisions.push(new KinematicCollision2D().$fill(move));
-    if (grounded && this.#faces(hit.normal, 1)) {
-      this.#standOn(hit);
-    } else if (grounded && this.#faces(hit.normal, -1)) {
+    const kept = touches.add(move);
+    if (grounded && this.#faces(move, 1)) {
+      this.#standOn(move);
+    } else if (grounded && this.#faces(move, -1)) {
       touches.onCeiling = true;
     } else {
-      touches.onWall = true;
-      touches.wallNormal = hit.normal;
-      if (!touches.onFloor) touches.support = hit.fixture.owner;
+      touches.wall = kept;
+      if (!touches.onFloor) touches.support = (move.obstacle as Fixture).owner;
     }
   }
 
-  /** Every surface is a wall, and the first one turns the motion without slowing it. */
+  /** Every surface is a wall, and the first one turns the motion without slowing it. Crowds run it, so it makes no vectors. */
   float(delta: number): void {
-    const { velocity } = this;
-    const { maxSlides, wallMinSlideAngle } = this.#body;
-    let motion = velocity.scaled(delta);
+    const { maxSlides, wallMinSlideAngle, velocity } = this.#body;
+    const motion = this.#motion.set(velocity.x * delta, velocity.y * delta);
     for (let slide = 0; slide < maxSlides; slide++) {
-      const { travel, remainder, obstruction: hit } = this.#advance(motion, false);
-      if (hit === null || remainder.isZeroApprox()) return;
-      if (
-        wallMinSlideAngle !== 0 &&
-        Math.abs(hit.normal.angleTo(velocity.negated())) < wallMinSlideAngle + ANGLE_TOLERANCE
-      )
-        return;
-      const along = remainder.slide(hit.normal);
-      motion = slide === 0 ? along.normalized().scaled(motion.length() - travel.length()) : along;
+      const { obstacle, travelX, travelY, remainderX, remainderY, normalX, normalY } = this.#advance(motion, false);
+      if (obstacle === null || (isZeroApprox(remainderX) && isZeroApprox(remainderY))) return;
+      const sideways = Math.abs(normalX * velocity.y - normalY * velocity.x);
+      const offHeadOn = Math.atan2(sideways, -(normalX * velocity.x + normalY * velocity.y));
+      if (wallMinSlideAngle !== 0 && offHeadOn < wallMinSlideAngle + ANGLE_TOLERANCE) return;
+      const into = remainderX * normalX + remainderY * normalY;
+      const alongX = remainderX - normalX * into;
+      const alongY = remainderY - normalY * into;
+      const left = motion.length() - Math.sqrt(travelX * travelX + travelY * travelY);
+      const scale = slide === 0 ? left / (Math.sqrt(alongX * alongX + alongY * alongY) || 1) : 1;
+      motion.set(alongX * scale, alongY * scale);
       if (motion.dot(velocity) <= 0 || motion.isZeroApprox()) return;
     }
   }
 
   /** Floors, walls and ceilings each have their own rules. */
   walk(delta: number): void {
-    const { touches } = this;
+    const touches = this.#touches;
+    const { velocity } = this.#body;
     const up = this.#up;
-    const motion = this.velocity.scaled(delta);
+    const motion = velocity.scaled(delta);
+    this.#rising = velocity.dot(up) > 0;
     this.#across = motion.slide(up);
     this.#spend(motion);
-    if (this.#before.onFloor && !this.#rising) this.snap();
+    if (this.#floorBefore !== null && !this.#rising) this.snap();
 
     // Against a steep slope, the speed across falls to that of sliding along it.
-    const normal = touches.onWall && !touches.onFloor && !touches.onCeiling ? touches.collisions[0].getNormal() : null;
+    const normal = touches.onWall && !touches.onFloor && !touches.onCeiling ? touches.collisions[0].normal() : null;
     if (normal !== null && this.#across.dot(normal) < 0) {
-      const sliding = this.velocity.slide(normal);
-      this.velocity = this.#vertical(this.velocity).add(
-        this.#across.dot(sliding) < 0 ? Vector2.ZERO : sliding.slide(up),
-      );
+      const sliding = velocity.slide(normal);
+      velocity.copyFrom(this.#vertical(velocity).add(this.#across.dot(sliding) < 0 ? Vector2.ZERO : sliding.slide(up)));
     }
-    if (touches.onFloor && !this.#rising) this.velocity = this.velocity.slide(up);
+    if (touches.onFloor && !this.#rising) velocity.copyFrom(velocity.slide(up));
   }
 
   /** Steps down onto a floor within `floorSnapLength`. With `orWall`, anything that is not a ceiling will do. */
   snap(orWall = false): void {
-    if (this.touches.onFloor) return;
-    const { travel, obstruction: hit } = this.#probeDown();
-    if (hit === null || !(orWall ? !this.#faces(hit.normal, -1) : this.#faces(hit.normal, 1))) return;
-    this.#standOn(hit);
+    if (this.#touches.onFloor) return;
+    const move = this.#probeDown();
+    if (move.obstacle === null || !(orWall ? !this.#faces(move, -1) : this.#faces(move, 1))) return;
+    this.#standOn(move);
+    const travel = move.travel();
     if (travel.length() > this.#body.safeMargin) this.#mover.advanceIfFree(this.#vertical(travel));
   }
 
+  get #body(): CharacterBody2D {
+    return this.#current as CharacterBody2D;
+  }
+
+  get #touches(): Touches {
+    return this.#currentTouches as Touches;
+  }
+
+  get #up(): Vector2 {
+    return (this.#knownUp ??= this.#body.upDirection.normalized());
+  }
+
   #spend(whole: Vector2): void {
-    const { touches } = this;
+    const touches = this.#touches;
+    const floorBefore = this.#floorBefore;
     const { maxSlides, floorStopOnSlope, floorConstantSpeed } = this.#body;
     // With stop on slope, the first sweep does not slide, and so the second is the one that meets the slope.
     const slopeSlide = floorStopOnSlope ? 1 : 0;
@@ -121,17 +138,21 @@ export class Slide {
     for (let slide = 0; slide < maxSlides && motion !== null; slide++) {
       const holding = floorStopOnSlope && slide === 0;
       const move = this.#advance(motion, holding);
-      const hit = move.obstruction;
-      covered += move.travel.slide(this.#up).length();
-      if (hit !== null) {
+      const travel = move.travel();
+      covered += travel.slide(this.#up).length();
+      if (move.obstacle !== null) {
         const climbing: boolean =
-          floorConstantSpeed && slide === slopeSlide && !levelled && this.#before.onFloor && motion.dot(hit.normal) < 0;
+          floorConstantSpeed &&
+          slide === slopeSlide &&
+          !levelled &&
+          floorBefore !== null &&
+          motion.dot(move.normal()) < 0;
         const onlyFloor = touches.onFloor && !touches.onWall && !touches.onCeiling;
-        motion = this.#turn(move, hit, motion, holding, climbing && onlyFloor ? this.#across.length() - covered : null);
-      } else if (floorConstantSpeed && slide === 0 && this.#wouldSnap()) {
+        motion = this.#turn(move, motion, holding, climbing && onlyFloor ? this.#across.length() - covered : null);
+      } else if (floorConstantSpeed && slide === 0 && floorBefore !== null && this.#wouldSnap()) {
         // It has stepped off a downward slope, so it goes back and walks along it.
-        this.#mover.advance(move.travel.negated());
-        motion = whole.slide(this.#before.floorNormal).normalized().scaled(this.#across.length());
+        this.#mover.advance(travel.negated());
+        motion = whole.slide(floorBefore).normalized().scaled(this.#across.length());
         levelled = true;
       } else {
         return;
@@ -141,19 +162,19 @@ export class Slide {
   }
 
   /** The motion to try after a collision, or null to stop. `distance` is what constant speed still has to cover. */
-  #turn(move: Move, hit: Obstruction, motion: Vector2, holding: boolean, distance: number | null): Vector2 | null {
-    const { onFloor, onWall, onCeiling } = this.touches;
-    const { floorStopOnSlope, floorBlockOnWall, slideOnCeiling } = this.#body;
-    const { remainder } = move;
-    const { normal } = hit;
+  #turn(move: Move, motion: Vector2, holding: boolean, distance: number | null): Vector2 | null {
+    const { onFloor, onWall, onCeiling } = this.#touches;
+    const { floorStopOnSlope, floorBlockOnWall, slideOnCeiling, velocity } = this.#body;
+    const remainder = move.remainder();
+    const normal = move.normal();
     const up = this.#up;
-    if (onCeiling) this.#yieldToCeiling(hit, motion);
-    if (onFloor && floorStopOnSlope && this.velocity.normalized().add(up).length() < 0.01) return this.#halt(move);
+    if (onCeiling) this.#yieldToCeiling(move, motion);
+    if (onFloor && floorStopOnSlope && velocity.normalized().add(up).length() < 0.01) return this.#halt(move);
     if (remainder.isZeroApprox()) return null;
 
     if (floorBlockOnWall && onWall && this.#across.dot(normal) <= 0) {
       if (onFloor) return remainder;
-      if (!this.#before.onFloor || this.#rising) return this.#vertical(remainder).slide(normal);
+      if (this.#floorBefore === null || this.#rising) return this.#vertical(remainder).slide(normal);
       this.#halt(move);
       this.snap(true);
       return null;
@@ -162,62 +183,67 @@ export class Slide {
 
     const bumped = onCeiling && !slideOnCeiling && this.#rising;
     if (bumped) {
-      this.velocity = this.velocity.slide(up);
+      velocity.copyFrom(velocity.slide(up));
       return remainder.slide(up);
     }
     if ((holding && onFloor) || this.#pressedDown) return remainder;
     const along = remainder.slide(normal);
-    const onward = along.dot(this.velocity) > 0;
+    const onward = along.dot(velocity) > 0;
     if (onCeiling && slideOnCeiling)
-      this.velocity = this.#rising ? this.velocity.slide(normal) : this.#vertical(this.velocity);
+      velocity.copyFrom(this.#rising ? velocity.slide(normal) : this.#vertical(velocity));
     return onward ? along : null;
   }
 
   /** A ceiling that is coming down takes the body with it. */
-  #yieldToCeiling({ fixture, point, normal }: Obstruction, motion: Vector2): void {
+  #yieldToCeiling(move: Move, motion: Vector2): void {
+    const { slideOnCeiling, velocity } = this.#body;
     const up = this.#up;
-    const descent = fixture.owner.velocityAt(point.x, point.y).dot(up);
-    if (descent >= 0 || (this.#body.slideOnCeiling && motion.dot(up) >= 0 && normal.add(up).length() >= 0.01)) return;
+    const descent = (move.obstacle as Fixture).owner.velocityAt(move.pointX, move.pointY).dot(up);
+    if (descent >= 0 || (slideOnCeiling && motion.dot(up) >= 0 && move.normal().add(up).length() >= 0.01)) return;
     this.#pressedDown = true;
-    if (this.velocity.dot(up) > descent) this.velocity = this.velocity.slide(up).add(up.scaled(descent));
+    if (velocity.dot(up) > descent) velocity.copyFrom(velocity.slide(up).add(up.scaled(descent)));
   }
 
   /** Stops dead. A move no longer than the margin is taken back, so that it does not creep. */
-  #halt({ travel }: Move): null {
+  #halt(move: Move): null {
+    const travel = move.travel();
     if (travel.length() <= this.#body.safeMargin + 1e-5) this.#mover.advance(travel.negated());
-    this.velocity = new Vector2();
-    this.touches.lastMotion = Vector2.ZERO;
+    this.#body.velocity.set(0, 0);
+    this.#touches.lastMotionX = this.#touches.lastMotionY = 0;
     return null;
   }
 
   #advance(motion: Vector2, straight: boolean): Move {
     const move = this.#mover.test(motion, true);
     if (straight) this.#mover.straighten(move, motion);
-    this.#mover.advance(move.travel);
-    this.touches.lastMotion = move.travel;
-    if (move.obstruction) this.record(move, move.obstruction);
+    this.#mover.make(move);
+    this.#touches.lastMotionX = move.travelX;
+    this.#touches.lastMotionY = move.travelY;
+    if (move.obstacle !== null) this.record(move);
     return move;
   }
 
   #wouldSnap(): boolean {
-    if (this.touches.onFloor || !this.#before.onFloor || this.#rising) return false;
-    const hit = this.#probeDown().obstruction;
-    return hit !== null && this.#faces(hit.normal, 1);
+    if (this.#touches.onFloor || this.#rising) return false;
+    const move = this.#probeDown();
+    return move.obstacle !== null && this.#faces(move, 1);
   }
 
   #probeDown(): Move {
     return this.#mover.test(this.#up.scaled(-Math.max(this.#body.floorSnapLength, this.#body.safeMargin)), true);
   }
 
-  #standOn({ normal, fixture }: Obstruction): void {
-    this.touches.onFloor = true;
-    this.touches.floorNormal = normal;
-    this.touches.support = fixture.owner;
+  #standOn(move: Move): void {
+    const touches = this.#touches;
+    touches.onFloor = true;
+    touches.floorNormal = move.normal();
+    touches.support = (move.obstacle as Fixture).owner;
   }
 
-  /** Whether a normal is within `floorMaxAngle` of up (1) or of down (-1). */
-  #faces(normal: Vector2, sign: number): boolean {
-    return Math.acos(clamp(sign * normal.dot(this.#up), -1, 1)) <= this.#body.floorMaxAngle + ANGLE_TOLERANCE;
+  /** Whether a collision's normal is within `floorMaxAngle` of up (1) or of down (-1). */
+  #faces({ normalX, normalY }: Move, sign: number): boolean {
+    const { x, y } = this.#up;
+    return Math.acos(clamp(sign * (normalX * x + normalY * y), -1, 1)) <= this.#body.floorMaxAngle + ANGLE_TOLERANCE;
   }
 
   #vertical(vector: Vector2): Vector2 {

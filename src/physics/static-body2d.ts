@@ -4,7 +4,7 @@ import { defineProperties, prop } from '../scene/properties/prop.js';
 import { checkNumber } from '../scene/validation.js';
 import { PhysicsBody2D } from './physics-body2d.js';
 import { checkMaterial, PhysicsMaterial } from './physics-material.js';
-import { Movement } from './space/movement.js';
+import { Belt } from './space/movement.js';
 
 /**
  * A body that nothing pushes: a floor or a wall. It costs nothing while it stands still.
@@ -44,17 +44,17 @@ export class StaticBody2D extends PhysicsBody2D {
 
   /** The spin, in radians a second, at which it carries what touches it while it stays put. */
   get constantAngularVelocity(): number {
-    return this.$object.movement?.beltSpin ?? 0;
+    return this.$object.belt?.spin ?? 0;
   }
   set constantAngularVelocity(spin: number) {
     this.#setBelt(checkNumber(this, 'constantAngularVelocity', spin));
   }
 
   #setBelt(spin: number): void {
-    const movement = (this.$object.movement ??= new Movement());
-    movement.beltX = this.#belt?.x ?? 0;
-    movement.beltY = this.#belt?.y ?? 0;
-    movement.beltSpin = spin;
+    const belt = (this.$object.belt ??= new Belt());
+    belt.x = this.#belt?.x ?? 0;
+    belt.y = this.#belt?.y ?? 0;
+    belt.spin = spin;
     this.$object.filterChanged();
   }
 }

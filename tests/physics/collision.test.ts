@@ -2,13 +2,14 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Matrix } from '../../src/math/matrix.js';
 import { Bounds } from '../../src/physics/collision/bounds.js';
+import { BoxTable } from '../../src/physics/collision/box-table.js';
 import { Convex } from '../../src/physics/collision/convex.js';
 import { decompose } from '../../src/physics/collision/decompose.js';
-import { Grid, GridEntry } from '../../src/physics/collision/grid.js';
-import { List } from '../../src/physics/collision/list.js';
+import { Grid } from '../../src/physics/collision/grid.js';
 import { Manifold } from '../../src/physics/collision/manifold.js';
 import { distributionOf } from '../../src/physics/collision/mass.js';
 import { convexFrom, convexHull, signedArea } from '../../src/physics/collision/polygon.js';
+import { IdList } from '../../src/physics/collision/table.js';
 
 const int = (min, max) => fc.integer({ min, max });
 const point = (reach) => fc.record({ x: int(-reach, reach), y: int(-reach, reach) });
@@ -73,7 +74,7 @@ describe('exact shapes', () => {
     fc.assert(
       fc.property(shape, shape, point(150), (a, b, move) => {
         fc.pre(referenceDistance(a, 0, 0, b) > 0.01);
-        const fraction = manifold.sweep(a, 0, 0, move.x, move.y, b, 0, 1);
+        const fraction = manifold.sweep(a, { x: 0, y: 0 }, move, b, 0, 1);
         const distanceAt = (t) => referenceDistance(a, move.x * t, move.y * t, b);
         if (fraction <= 1) expect(distanceAt(fraction)).toBeCloseTo(0, 5);
         for (let i = 1; i <= 10; i++) expect(distanceAt((Math.min(fraction, 1) * i) / 10)).toBeGreaterThan(-1e-5);
@@ -156,24 +157,26 @@ describe('the broad phase', () => {
     const edit = fc.tuple(int(0, 149), fc.option(box), box);
     fc.assert(
       fc.property(fc.array(edit, { minLength: 300, maxLength: 400 }), (edits) => {
-        const grid = new Grid();
-        const entries = Array.from({ length: 150 }, () => new GridEntry());
-        const held = new Set();
-        const found = new List();
+        const table = new BoxTable();
+        const grid = new Grid(table);
+        const ids = Array.from({ length: 150 }, () => table.addRow());
+        const held = new Map();
+        const found = new IdList();
         for (const [index, bounds, query] of edits) {
-          const entry = entries[index];
-          if (bounds) grid.update(entry.setBounds(...bounds));
-          else grid.remove(entry);
-          held[bounds ? 'add' : 'delete'](entry);
+          const id = ids[index];
+          if (bounds) {
+            table.edges.set(bounds, 4 * id);
+            grid.update(id);
+            held.set(id, new Bounds().setBounds(...bounds));
+          } else {
+            grid.remove(id);
+            held.delete(id);
+          }
           const area = new Bounds().setBounds(...query);
-          found.clear();
+          found.length = 0;
           grid.query(area, found);
-          const ids = (list) =>
-            list
-              .map((item) => entries.indexOf(item))
-              .sort()
-              .join();
-          expect(ids(found.items.slice(0, found.length))).toBe(ids([...held].filter((item) => item.touches(area))));
+          const expected = [...held.keys()].filter((each) => held.get(each).touches(area));
+          expect([...found.ids.subarray(0, found.length)].sort().join()).toBe(expected.sort().join());
         }
       }),
       { seed: 6, numRuns: 15 },

@@ -3,6 +3,11 @@ import type { Bounds } from './bounds.js';
 
 const ROUND_STEPS = 24;
 
+/** A copy that is stored as doubles even if they are all whole, so that the loops over shapes see one kind of array. */
+function asDoubles(numbers: readonly number[]): number[] {
+  return [0.5].concat(numbers).slice(1);
+}
+
 /**
  * Every exact shape is a convex core grown by a radius: a circle is one point, a capsule or a segment two, and a
  * polygon more, wound clockwise on screen.
@@ -13,7 +18,7 @@ export class Convex {
   /** The outward unit normal of the edge that starts at each vertex, as x, y pairs. */
   readonly normals: number[];
   count = 0;
-  radius: number;
+  radius = 0;
   // The box around the core. Only `measure` sets it.
   centerX = 0;
   centerY = 0;
@@ -22,8 +27,8 @@ export class Convex {
   #faceted: Convex | undefined;
 
   constructor(points: readonly number[] = [], radius = 0) {
-    this.points = points.slice();
-    this.normals = points.map(() => 0);
+    this.points = asDoubles(points);
+    this.normals = asDoubles(points);
     this.count = points.length / 2;
     this.radius = radius;
     if (this.count === 0) return;

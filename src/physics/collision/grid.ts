@@ -1,19 +1,10 @@
-import { Bounds } from './bounds.js';
-import type { List } from './list.js';
-
-/** A box that a `Grid` can hold. The fields are the grid's own. */
-export class GridEntry extends Bounds {
-  level: Level | undefined = undefined;
-  indexInLevel = 0;
-  cellX = 0;
-  cellY = 0;
-  nextInBucket: this | undefined = undefined;
-  previousInBucket: this | undefined = undefined;
-}
+import type { Bounds } from './bounds.js';
+import type { BoxTable } from './box-table.js';
+import { IdList, NONE } from './table.js';
 
 const SMALLEST_CELL = 32;
 
-/** Cells are counted in blocks of four by four, so that a search of open space touches no entry. */
+/** Cells are counted in blocks of four by four, so that a search of open space touches no box. */
 const BLOCK_SHIFT = 2;
 
 /** Cell numbers wrap at 32 bits, so cells that are very far apart may share one. */
@@ -25,67 +16,78 @@ function hash(x: number, y: number, slots: number): number {
   return (x + (Math.imul(y, 0x9e3779b1) >> 8)) & (slots - 1);
 }
 
-/** The entries of one size class, each filed under the cell of its top-left corner. */
+/** The boxes of one size class, each filed under the cell of its top-left corner. */
 class Level {
   readonly size: number;
-  readonly entries: GridEntry[] = [];
+  readonly entries = new IdList();
+  readonly #boxes: BoxTable;
   readonly #perPixel: number;
-  #buckets = new Array<GridEntry | undefined>(16).fill(undefined);
-  /** How many entries lie in the blocks of each hash. */
+  #buckets = new Int32Array(16).fill(NONE);
+  /** How many boxes lie in the blocks of each hash. */
   #blocks = new Int32Array(16);
-  // The largest entry so far: how far up and left of a query an overlapping entry can start.
+  // The largest box so far: how far up and left of a query an overlapping one can start.
   #reachX = 0.5;
   #reachY = 0.5;
 
-  constructor(size: number) {
+  constructor(boxes: BoxTable, size: number) {
+    this.#boxes = boxes;
     this.size = size;
     this.#perPixel = 1 / size;
   }
 
-  add(entry: GridEntry): void {
-    if (this.entries.length * 4 >= this.#buckets.length) {
-      this.#buckets = new Array<GridEntry | undefined>(this.#buckets.length * 4).fill(undefined);
-      this.#blocks = new Int32Array(this.#buckets.length);
-      for (const filed of this.entries) this.#link(filed);
-    }
-    entry.level = this;
-    entry.indexInLevel = this.entries.push(entry) - 1;
-    this.#link(entry);
-  }
-
-  remove(entry: GridEntry): void {
-    this.#unlink(entry);
-    const last = this.entries.pop() as GridEntry;
-    if (last !== entry) this.entries[(last.indexInLevel = entry.indexInLevel)] = last;
-    entry.level = entry.nextInBucket = entry.previousInBucket = undefined;
-  }
-
-  refile(entry: GridEntry): void {
-    this.#reachX = Math.max(this.#reachX, entry.maxX - entry.minX);
-    this.#reachY = Math.max(this.#reachY, entry.maxY - entry.minY);
-    const cellX = cellOf(entry.minX * this.#perPixel);
-    const cellY = cellOf(entry.minY * this.#perPixel);
-    if (cellX === entry.cellX && cellY === entry.cellY) return;
-    this.#unlink(entry);
-    entry.cellX = cellX;
-    entry.cellY = cellY;
-    this.#link(entry);
-  }
-
-  query(box: Bounds, out: List<GridEntry>): void {
+  add(id: number): void {
     const { entries } = this;
-    if (entries.length > 2) {
+    const boxes = this.#boxes;
+    if (entries.length * 4 >= this.#buckets.length) {
+      this.#buckets = new Int32Array(this.#buckets.length * 2).fill(NONE);
+      this.#blocks = new Int32Array(this.#buckets.length);
+      for (let i = 0; i < entries.length; i++) this.#link(entries.ids[i]);
+    }
+    boxes.cellX[id] = cellOf(boxes.edges[4 * id] * this.#perPixel);
+    boxes.cellY[id] = cellOf(boxes.edges[4 * id + 1] * this.#perPixel);
+    boxes.indexInLevel[id] = entries.length;
+    entries.push(id);
+    this.#link(id);
+  }
+
+  remove(id: number): void {
+    const { indexInLevel } = this.#boxes;
+    this.#unlink(id);
+    const last = this.entries.pop();
+    this.entries.ids[(indexInLevel[last] = indexInLevel[id])] = last;
+  }
+
+  refile(id: number): void {
+    const { edges, cellX, cellY } = this.#boxes;
+    const minX = edges[4 * id];
+    const minY = edges[4 * id + 1];
+    const width = edges[4 * id + 2] - minX;
+    const height = edges[4 * id + 3] - minY;
+    if (width > this.#reachX) this.#reachX = width;
+    if (height > this.#reachY) this.#reachY = height;
+    const x = cellOf(minX * this.#perPixel);
+    const y = cellOf(minY * this.#perPixel);
+    if (x === cellX[id] && y === cellY[id]) return;
+    this.#unlink(id);
+    cellX[id] = x;
+    cellY[id] = y;
+    this.#link(id);
+  }
+
+  query(box: Bounds, out: IdList): void {
+    const { ids, length } = this.entries;
+    if (length > 2) {
       const perPixel = this.#perPixel;
       const left = Math.floor((box.minX - this.#reachX) * perPixel - 1e-9);
       const top = Math.floor((box.minY - this.#reachY) * perPixel - 1e-9);
       const columns = Math.floor(box.maxX * perPixel) - left + 1;
       const rows = Math.floor(box.maxY * perPixel) - top + 1;
-      if (columns * rows < entries.length) return this.#queryCells(box, left | 0, top | 0, columns | 0, rows | 0, out);
+      if (columns * rows < length) return this.#queryCells(box, left | 0, top | 0, columns | 0, rows | 0, out);
     }
-    for (let i = 0; i < entries.length; i++) if (box.touches(entries[i])) out.push(entries[i]);
+    for (let i = 0; i < length; i++) if (this.#boxes.touches(ids[i], box)) out.push(ids[i]);
   }
 
-  #queryCells(box: Bounds, left: number, top: number, columns: number, rows: number, out: List<GridEntry>): void {
+  #queryCells(box: Bounds, left: number, top: number, columns: number, rows: number, out: IdList): void {
     if (columns <= 4 && rows <= 4) {
       const right = (left + columns - 1) | 0;
       const bottom = (top + rows - 1) | 0;
@@ -94,12 +96,16 @@ class Level {
       if (above + blocks[this.#blockOf(left, bottom)] + blocks[this.#blockOf(right, bottom)] === 0) return;
     }
     const buckets = this.#buckets;
+    const { cellX, cellY, nextInBucket, edges } = this.#boxes;
+    const { minX, minY, maxX, maxY } = box;
     for (let row = 0; row < rows; row++) {
       for (let column = 0; column < columns; column++) {
         const x = (left + column) | 0;
         const y = (top + row) | 0;
-        for (let entry = buckets[hash(x, y, buckets.length)]; entry !== undefined; entry = entry.nextInBucket) {
-          if (entry.cellX === x && entry.cellY === y && box.touches(entry)) out.push(entry);
+        for (let id = buckets[hash(x, y, buckets.length)]; id !== NONE; id = nextInBucket[id]) {
+          const at = 4 * id;
+          if (edges[at] > maxX || edges[at + 2] < minX || edges[at + 1] > maxY || edges[at + 3] < minY) continue;
+          if (cellX[id] === x && cellY[id] === y) out.push(id);
         }
       }
     }
@@ -109,63 +115,72 @@ class Level {
     return hash(x >> BLOCK_SHIFT, y >> BLOCK_SHIFT, this.#buckets.length);
   }
 
-  #link(entry: GridEntry): void {
-    const bucket = hash(entry.cellX, entry.cellY, this.#buckets.length);
-    this.#blocks[this.#blockOf(entry.cellX, entry.cellY)]++;
+  #link(id: number): void {
+    const { cellX, cellY, nextInBucket, previousInBucket } = this.#boxes;
+    const bucket = hash(cellX[id], cellY[id], this.#buckets.length);
+    this.#blocks[this.#blockOf(cellX[id], cellY[id])]++;
     const first = this.#buckets[bucket];
-    if (first) first.previousInBucket = entry;
-    entry.nextInBucket = first;
-    entry.previousInBucket = undefined;
-    this.#buckets[bucket] = entry;
+    if (first !== NONE) previousInBucket[first] = id;
+    nextInBucket[id] = first;
+    previousInBucket[id] = NONE;
+    this.#buckets[bucket] = id;
   }
 
-  #unlink(entry: GridEntry): void {
-    const { previousInBucket: previous, nextInBucket: next } = entry;
-    if (next) next.previousInBucket = previous;
-    if (previous) previous.nextInBucket = next;
-    else this.#buckets[hash(entry.cellX, entry.cellY, this.#buckets.length)] = next;
-    this.#blocks[this.#blockOf(entry.cellX, entry.cellY)]--;
+  #unlink(id: number): void {
+    const { cellX, cellY, nextInBucket, previousInBucket } = this.#boxes;
+    const previous = previousInBucket[id];
+    const next = nextInBucket[id];
+    if (next !== NONE) previousInBucket[next] = previous;
+    if (previous !== NONE) nextInBucket[previous] = next;
+    else this.#buckets[hash(cellX[id], cellY[id], this.#buckets.length)] = next;
+    this.#blocks[this.#blockOf(cellX[id], cellY[id])]--;
   }
 }
 
 /**
- * The broad phase: a stack of hashed grids whose cells double in size. An entry lies in one cell of the grid that fits
- * it, so adding, moving and removing take constant time whatever its size and however large the world.
+ * The broad phase: a stack of hashed grids whose cells double in size. A box lies in one cell of the grid that fits it,
+ * so adding, moving and removing take constant time whatever its size and however large the world. Grids may share a
+ * table, with each box in at most one.
  */
-export class Grid<T extends GridEntry> {
+export class Grid {
+  readonly #boxes: BoxTable;
   readonly #levels: Level[] = [];
 
-  /** Adds an entry, or follows a change of its bounds. */
-  update(entry: T): void {
-    const extent = Math.max(entry.maxX - entry.minX, entry.maxY - entry.minY, SMALLEST_CELL);
-    let { level } = entry;
+  constructor(boxes: BoxTable) {
+    this.#boxes = boxes;
+  }
+
+  /** Adds a box, or follows a change of its edges. */
+  update(id: number): void {
+    const { edges, level } = this.#boxes;
+    const extent = Math.max(edges[4 * id + 2] - edges[4 * id], edges[4 * id + 3] - edges[4 * id + 1], SMALLEST_CELL);
+    const size = level[id] === NONE ? 0 : this.#levels[level[id]].size;
     // A turning box keeps its level although its bounds shrink and grow.
-    if (level === undefined || extent > level.size || extent * 4 < level.size) {
-      level?.remove(entry);
-      level = this.#levelFor(extent);
-      entry.cellX = cellOf(entry.minX / level.size);
-      entry.cellY = cellOf(entry.minY / level.size);
-      level.add(entry);
+    if (size === 0 || extent > size || extent * 4 < size) {
+      this.remove(id);
+      level[id] = this.#levelFor(extent);
+      this.#levels[level[id]].add(id);
     }
-    level.refile(entry);
+    this.#levels[level[id]].refile(id);
   }
 
-  remove(entry: T): void {
-    entry.level?.remove(entry);
+  remove(id: number): void {
+    const { level } = this.#boxes;
+    if (level[id] !== NONE) this.#levels[level[id]].remove(id);
+    level[id] = NONE;
   }
 
-  /** Appends every entry that touches `box`, each once. */
-  query(box: Bounds, out: List<T>): void {
+  /** Appends every box that touches `box`, each once. */
+  query(box: Bounds, out: IdList): void {
     const levels = this.#levels;
     for (let i = 0; i < levels.length; i++) if (levels[i].entries.length > 0) levels[i].query(box, out);
   }
 
-  #levelFor(extent: number): Level {
+  #levelFor(extent: number): number {
     let size = SMALLEST_CELL;
     while (size < extent) size *= 2;
-    for (const level of this.#levels) if (level.size === size) return level;
-    const level = new Level(size);
-    this.#levels.push(level);
-    return level;
+    const levels = this.#levels;
+    for (let i = 0; i < levels.length; i++) if (levels[i].size === size) return i;
+    return levels.push(new Level(this.#boxes, size)) - 1;
   }
 }

@@ -1,3 +1,4 @@
+import type { Vector2Like } from '../../math/vector2.js';
 import type { Convex } from './convex.js';
 
 /** Differences of distance below this are rounding. */
@@ -52,21 +53,21 @@ export class Manifold {
     return this.#measure(a, b) && this.distance < limit;
   }
 
+  /** The same for what runs for each moving node: a fraction passed to a call that is not inlined is boxed. */
+  measureAt(a: Convex, offset: Vector2Like, b: Convex, limit: number): boolean {
+    this.#dx = offset.x;
+    this.#dy = offset.y;
+    this.#enough = limit + a.radius + b.radius;
+    return this.#measure(a, b) && this.distance < limit;
+  }
+
   /**
-   * The fraction of the motion (`moveX`, `moveY`) after which `a`, starting at the offset (`dx`, `dy`), comes within
-   * `margin` of `b`, or Infinity if it does not by `maxFraction`. A shape that starts that close is stopped only if
+   * The fraction of `motion` after which `a`, starting at the offset `from`, comes within `margin` of `b`,
+   * or Infinity if it does not by `maxFraction`. A shape that starts that close is stopped only if
    * it moves closer. After a hit the fields describe it.
    */
-  sweep(
-    a: Convex,
-    dx: number,
-    dy: number,
-    moveX: number,
-    moveY: number,
-    b: Convex,
-    margin: number,
-    maxFraction: number,
-  ): number {
+  sweep(a: Convex, from: Vector2Like, motion: Vector2Like, b: Convex, margin: number, maxFraction: number): number {
+    const { x: moveX, y: moveY } = motion;
     const length = Math.sqrt(moveX * moveX + moveY * moveY);
     let fraction = 0;
     let lastX = 0;
@@ -74,7 +75,7 @@ export class Manifold {
     // The gap is a convex function of the fraction, so Newton's method closes in from the safe side.
     for (let step = 0; step < 64; step++) {
       const reach = margin + length * (maxFraction - fraction) + EPSILON;
-      if (!this.measure(a, dx + moveX * fraction, dy + moveY * fraction, b, reach)) return Infinity;
+      if (!this.measure(a, from.x + moveX * fraction, from.y + moveY * fraction, b, reach)) return Infinity;
       const gap = this.distance - margin;
       if (step > 0 && this.distance + a.radius + b.radius <= EPSILON) {
         // Touching cores have no direction between them, so keep the one they came from.

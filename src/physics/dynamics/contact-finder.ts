@@ -1,3 +1,4 @@
+import { Bounds } from '../collision/bounds.js';
 import { List } from '../collision/list.js';
 import { Manifold } from '../collision/manifold.js';
 import type { Fixture } from '../space/fixture.js';
@@ -21,6 +22,7 @@ export class ContactFinder {
   readonly toReport = new Set<SpaceObject>();
   readonly #space: PhysicsSpace;
   readonly #found = new List<Fixture>();
+  readonly #box = new Bounds();
   // Between faces that lie flat, the normal would otherwise flip from one to the other with each tremor.
   readonly #manifold = new Manifold(0.02);
 
@@ -37,8 +39,8 @@ export class ContactFinder {
       if (contact.updatedIn === step) continue;
       const { a, b, bodyA } = contact;
       if (
-        a.held &&
-        b.held &&
+        a.table !== null &&
+        b.table !== null &&
         interacts(bodyA, b.owner, contact.bodyB) &&
         this.#measure(contact, bodyA, a, b, PARTING_GAP)
       ) {
@@ -75,12 +77,13 @@ export class ContactFinder {
     const found = this.#found;
     const { broadPhase } = this.#space;
     const { groups } = broadPhase;
+    const box = fixture.bounds(this.#box);
     const remembers = body.fixtures.length === 1;
-    if (remembers) body.neighbourhood.query(broadPhase, fixture, body.mask, found);
+    if (remembers) body.neighbourhood.query(broadPhase, box, body.mask, found);
     for (let i = 0; i < groups.length; i++) {
       const group = groups[i];
       if (group.kind === 'area' || (group.isScenery && remembers)) continue;
-      if (body.mask & group.layer || (group.kind === 'rigid' && group.mask & body.layer)) group.query(fixture, found);
+      if (body.mask & group.layer || (group.kind === 'rigid' && group.mask & body.layer)) group.query(box, found);
     }
     for (let i = 0; i < found.length; i++) {
       const other = found.at(i);
@@ -96,12 +99,13 @@ export class ContactFinder {
 
   /** A body that game code moves is met where it was a tick ago, since this step moves the other along with it. */
   #measure(contact: Contact | null, body: RigidObject, a: Fixture, b: Fixture, limit: number): boolean {
-    const { movement, matrix, kinematic } = b.owner;
+    const moved = b.owner.kinematic ? b.owner.lastTick() : null;
     let dx = 0;
     let dy = 0;
-    if (kinematic && movement?.tracked) {
-      dx = movement.dx - movement.turn * (body.solverBody.position.y - matrix.ty);
-      dy = movement.dy + movement.turn * (body.solverBody.position.x - matrix.tx);
+    if (moved !== null) {
+      const { tx, ty } = b.owner.matrix;
+      dx = moved.dx - moved.turn * (body.solverBody.position.y - ty);
+      dy = moved.dy + moved.turn * (body.solverBody.position.x - tx);
     }
     if (!this.#manifold.measure(a.shape, dx, dy, b.shape, limit)) return false;
     contact?.setPoints(this.#manifold, PARTING_GAP, -dx, -dy);

@@ -68,10 +68,7 @@ export class Contact extends SolverPair {
     const { bodyA, bodyB } = this;
     const other = this.b.owner;
     if (bodyB === null) {
-      this.prepare(
-        bodyA.solverBody,
-        other.movement === null ? ground : likeness(other, (this.#standIn ??= new SolverBody())),
-      );
+      this.prepare(bodyA.solverBody, isStill(other) ? ground : likeness(other, (this.#standIn ??= new SolverBody())));
     } else {
       this.prepare(this.#bodyFor(bodyA, bodyB), this.#bodyFor(bodyB, bodyA));
     }
@@ -84,9 +81,13 @@ export class Contact extends SolverPair {
   }
 }
 
+function isStill(object: SpaceObject): boolean {
+  return object.belt === null && !(object.kinematic && object.isMoving());
+}
+
 function surfaceVelocity(object: SpaceObject, x: number, y: number): Vector2 {
   if (object.kinematic || (object instanceof RigidObject && !object.frozen)) return object.velocityAt(x, y);
-  return object.movement?.beltVelocityAt(x - object.matrix.tx, y - object.matrix.ty) ?? new Vector2();
+  return object.belt?.velocityAt(x - object.matrix.tx, y - object.matrix.ty) ?? new Vector2();
 }
 
 /** Makes `out` an immovable body that moves as the object does. */
@@ -94,15 +95,14 @@ export function likeness(object: SpaceObject, out: SolverBody): SolverBody {
   if (object instanceof RigidObject && object.isSimulated()) {
     return out.shadow(object.solverBody);
   }
-  const { matrix, movement } = object;
+  const { matrix, belt } = object;
+  const moved = object.kinematic ? object.lastTick() : null;
+  const rate = object.space?.history.rate ?? 0;
   out.standAt(matrix.tx, matrix.ty);
-  if (movement === null) out.setVelocity(0, 0, 0);
-  else if (!object.kinematic) out.setVelocity(movement.beltX, movement.beltY, movement.beltSpin);
-  else
-    out.setVelocity(
-      movement.beltX + movement.velocityX,
-      movement.beltY + movement.velocityY,
-      movement.beltSpin + movement.spin,
-    );
+  out.setVelocity(
+    (belt?.x ?? 0) + (moved?.dx ?? 0) * rate,
+    (belt?.y ?? 0) + (moved?.dy ?? 0) * rate,
+    (belt?.spin ?? 0) + (moved?.turn ?? 0) * rate,
+  );
   return out;
 }

@@ -258,7 +258,7 @@ export class Dynamics implements Simulation {
   #wakeAround(object: SpaceObject, near: boolean): void {
     const found = this.#found;
     for (const fixture of object.fixtures) {
-      this.#box.setSwept(fixture, 0, 0, 1);
+      this.#box.setSwept(fixture.bounds(this.#box), 0, 0, 1);
       for (const group of this.#space.broadPhase.groups) {
         const matters = object.kind === 'area' ? object.mask & group.layer : group.mask & object.layer;
         if (group.kind === 'rigid' && matters) group.query(this.#box, found);

@@ -24,6 +24,6 @@ export class Neighbourhood {
       for (const group of broadPhase.groups)
         if (group.isScenery && group.layer & mask) group.query(this.#box, fixtures);
     }
-    for (let i = 0; i < fixtures.length; i++) if (box.touches(fixtures.at(i))) out.push(fixtures.at(i));
+    for (let i = 0; i < fixtures.length; i++) if (fixtures.at(i).touches(box)) out.push(fixtures.at(i));
   }
 }

@@ -171,7 +171,7 @@ export class RigidObject extends SpaceObject implements Surroundings {
     }
     if (upright) canvas.setPosition(x - (parent?.tx ?? 0), y - (parent?.ty ?? 0));
     else node.globalPosition = { x, y };
-    if (Number.isFinite(x + y + solverBody.angle)) return this.space?.place(this);
+    if (Number.isFinite(x + y + solverBody.angle)) return this.space?.placeSimulated(this);
     // An overflow: the space reports it, and the body can be put back without bringing the cause along.
     this.setVelocity(0, 0, 0);
     this.space?.markStale(this);

@@ -1,3 +1,4 @@
+import { Vector2 } from '../../math/vector2.js';
 import { Bounds } from '../collision/bounds.js';
 import { List } from '../collision/list.js';
 import { Manifold } from '../collision/manifold.js';
@@ -27,7 +28,7 @@ export class Sweeper {
     let share = 1;
     for (let i = 0; i < body.fixtures.length; i++) {
       const own = body.fixtures[i];
-      this.#box.setSwept(own, dx, dy, 0);
+      this.#box.setSwept(own.bounds(this.#box), dx, dy, 0);
       for (const group of this.#broadPhase.groups) {
         if (group.kind !== 'area' && group.layer & body.mask) group.query(this.#box, this.#found);
       }
@@ -46,7 +47,7 @@ export class Sweeper {
     const manifold = this.#manifold;
     const dx = (body.velocityX - (rigid?.velocityX ?? 0)) * delta;
     const dy = (body.velocityY - (rigid?.velocityY ?? 0)) * delta;
-    const fraction = manifold.sweep(own.shape, 0, 0, dx, dy, other.shape, 0, 1);
+    const fraction = manifold.sweep(own.shape, Vector2.ZERO, new Vector2(dx, dy), other.shape, 0, 1);
     if (fraction > 1 || !other.pushesAlong(manifold.normalX, manifold.normalY)) return 1;
     const closing = -(dx * manifold.normalX + dy * manifold.normalY);
     if ((1 - fraction) * closing <= body.thickness) return 1;

@@ -1,7 +1,9 @@
 import type { Color } from '../../math/color.js';
-import { Convex } from '../collision/convex.js';
-import { GridEntry } from '../collision/grid.js';
 import type { Node2D } from '../../scene/node2d.js';
+import type { Bounds } from '../collision/bounds.js';
+import { Convex } from '../collision/convex.js';
+import { NONE } from '../collision/table.js';
+import { SHAPE_PLACED, type FixtureTable } from './fixture-table.js';
 import type { SpaceObject } from './space-object.js';
 
 /** Makes a shape solid from one side only. */
@@ -24,20 +26,19 @@ export interface ShapeSource {
   getFixtures(): readonly Fixture[];
 }
 
-/** One convex piece of an object, with its bounds in the world. */
-export class Fixture extends GridEntry {
-  /** Whether its owner still has it. */
-  held = false;
+/** One convex piece of an object. */
+export class Fixture {
+  // Its box in the world, while its owner has it and is in a broad phase.
+  table: FixtureTable | null = null;
+  id = NONE;
   readonly owner: SpaceObject;
   /** The piece in its owner's coordinates. */
   readonly local: Convex;
   readonly source: ShapeSource;
   readonly oneWay: OneWay | null;
   #placed: Convex | null = null;
-  #placedAt = -1;
 
   constructor(owner: SpaceObject, local: Convex, source: ShapeSource, oneWay: OneWay | null) {
-    super();
     this.owner = owner;
     this.local = local;
     this.source = source;
@@ -47,11 +48,22 @@ export class Fixture extends GridEntry {
   /** The piece in the world. Most moves need only the bounds, so this is worked out on demand. */
   get shape(): Convex {
     const placed = (this.#placed ??= new Convex(this.local.points));
-    if (this.#placedAt !== this.owner.version) {
-      this.#placedAt = this.owner.version;
-      placed.place(this.local, this.owner.matrix);
+    const { table, id } = this;
+    if (table !== null) {
+      if (table.flags[id] & SHAPE_PLACED) return placed;
+      table.flags[id] |= SHAPE_PLACED;
     }
-    return placed;
+    return placed.place(this.local, this.owner.matrix);
+  }
+
+  /** Writes its box, which it must have. */
+  bounds(out: Bounds): Bounds {
+    return (this.table as FixtureTable).read(this.id, out);
+  }
+
+  /** Whether it has a box, and that touches `box`. */
+  touches(box: Bounds): boolean {
+    return this.table !== null && this.table.touches(this.id, box);
   }
 
   /** Whether it pushes along this normal, which a one-way shape does only on its solid side. */

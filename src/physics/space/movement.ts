@@ -6,30 +6,28 @@ import { TELEPORT_DISTANCE } from '../../scene/canvas/canvas-state.js';
 /** A turn of more than this in one tick is a flip to face the other way, not a spin. */
 const FLIP_ANGLE = 1;
 
-/** A remembered position and angle, and how far a transform has gone from them. */
-export class PoseChange {
+/** Writes a transform's origin and x axis as four numbers. */
+export function writePose(matrix: Readonly<Matrix>, poses: Float64Array, at: number): void {
+  poses[at] = matrix.tx;
+  poses[at + 1] = matrix.ty;
+  poses[at + 2] = matrix.a;
+  poses[at + 3] = matrix.b;
+}
+
+/** How far a body has gone, and turned about its origin, from one pose to another. */
+export class Displacement {
   dx = 0;
   dy = 0;
   turn = 0;
-  #x = 0;
-  #y = 0;
-  #cos = 1;
-  #sin = 0;
 
-  remember(matrix: Readonly<Matrix>): void {
-    this.#x = matrix.tx;
-    this.#y = matrix.ty;
-    this.#cos = matrix.a;
-    this.#sin = matrix.b;
-  }
-
-  /** Sets `dx`, `dy` and `turn`, all zero for a teleport, and tells whether any is not. */
-  compare(matrix: Readonly<Matrix>): boolean {
-    const { a, b } = matrix;
-    const dx = matrix.tx - this.#x;
-    const dy = matrix.ty - this.#y;
+  /** Sets `dx`, `dy` and `turn` from two poses of `writePose`, all zero for a teleport, and tells whether any is not. */
+  measure(poses: Float64Array, from: number, to: number): boolean {
+    const dx = poses[to] - poses[from];
+    const dy = poses[to + 1] - poses[from + 1];
     const turn =
-      a === this.#cos && b === this.#sin ? 0 : angleDifference(Math.atan2(this.#sin, this.#cos), Math.atan2(b, a));
+      poses[to + 2] === poses[from + 2] && poses[to + 3] === poses[from + 3]
+        ? 0
+        : angleDifference(Math.atan2(poses[from + 3], poses[from + 2]), Math.atan2(poses[to + 3], poses[to + 2]));
     const travelled = dx * dx + dy * dy <= TELEPORT_DISTANCE ** 2;
     this.dx = travelled ? dx : 0;
     this.dy = travelled ? dy : 0;
@@ -38,32 +36,15 @@ export class PoseChange {
   }
 }
 
-/** The velocity of a body, about its origin. A solid's is measured from how game code moved it over the last tick. */
-export class Movement extends PoseChange {
-  velocityX = 0;
-  velocityY = 0;
+/** The velocity of a surface that moves while its body stays, like a conveyor belt. */
+export class Belt {
+  x = 0;
+  y = 0;
   spin = 0;
-  /** The velocity of a surface that moves while the body stays, like a conveyor belt. */
-  beltX = 0;
-  beltY = 0;
-  beltSpin = 0;
-  /** Whether the space is measuring it. */
-  tracked = false;
 
-  /** The velocity that the belt alone has at an offset from the origin. */
-  beltVelocityAt(x: number, y: number): Vector2 {
-    return new Vector2(this.beltX - this.beltSpin * y, this.beltY + this.beltSpin * x);
-  }
-
-  /** Measures the tick that has passed, and tells whether the body moved in it. */
-  measure(matrix: Readonly<Matrix>, delta: number): boolean {
-    const moved = this.compare(matrix);
-    const rate = delta > 0 ? 1 / delta : 0;
-    this.velocityX = this.dx * rate;
-    this.velocityY = this.dy * rate;
-    this.spin = this.turn * rate;
-    this.remember(matrix);
-    return moved;
+  /** Its velocity at an offset from the body's origin. */
+  velocityAt(x: number, y: number): Vector2 {
+    return new Vector2(this.x - this.spin * y, this.y + this.spin * x);
   }
 }
 

@@ -2,19 +2,12 @@ import type { Matrix } from '../../math/matrix.js';
 import { Vector2, type Vector2Like } from '../../math/vector2.js';
 import type { SceneTree } from '../../scene/scene-tree.js';
 import type { TreeService } from '../../scene/tree-service.js';
+import { Move } from './move.js';
 import { onlyTranslates } from './movement.js';
 import { PhysicsSpace } from './physics-space.js';
-import { Probe, SKIN, type Obstruction } from './probe.js';
-import { Recovery, RESTING_DEPTH } from './recovery.js';
+import { Probe, SKIN } from './probe.js';
+import { Recovery } from './recovery.js';
 import type { SpaceObject } from './space-object.js';
-
-/** The outcome of trying a move. */
-export interface Move {
-  /** The part that can be made, with any push out of an overlap. */
-  travel: Vector2;
-  remainder: Vector2;
-  readonly obstruction: Obstruction | null;
-}
 
 /** Tries moves for one body at a time. The caller adds up the travel, and the node is moved once, by `commit`. */
 export class Mover implements TreeService {
@@ -23,6 +16,8 @@ export class Mover implements TreeService {
   readonly space: PhysicsSpace;
   readonly #probe: Probe;
   readonly #recovery: Recovery;
+  readonly #move = new Move();
+  readonly #straight = new Move();
 
   constructor(tree: SceneTree) {
     this.space = tree.$service(PhysicsSpace);
@@ -32,6 +27,8 @@ export class Mover implements TreeService {
 
   beforeDraw(): void {
     this.#probe.release();
+    this.#move.clear();
+    this.#straight.clear();
   }
 
   /** Starts on a body, where it is or under another global transform. */
@@ -50,34 +47,35 @@ export class Mover implements TreeService {
     return new Vector2(tx + this.offset.x, ty + this.offset.y);
   }
 
+  /** Makes the whole of a first move if nothing is near it, which takes no geometry, and tells whether it did. */
+  advanceIfClear(velocity: Vector2Like, delta: number): boolean {
+    const { offset } = this;
+    offset.x = velocity.x * delta;
+    offset.y = velocity.y * delta;
+    if (this.#probe.isClear(offset)) return true;
+    offset.set(0, 0);
+    return false;
+  }
+
   /**
    * Pushes the body out of what it is too close to, then sweeps it along `motion`. With `restCounts`, something that
-   * it merely rests against is an obstruction too.
+   * it merely rests against is an obstacle too. The next call reuses the result.
    */
   test(motion: Vector2Like, restCounts: boolean, ignored: SpaceObject | null = null): Move {
     const probe = this.#probe;
     const { offset } = this;
     const start = this.#recovery.position.copyFrom(offset);
-    if (probe.shapes.length === 0) {
-      probe.obstacles.clear();
-      return { travel: Vector2.from(motion), remainder: new Vector2(), obstruction: null };
-    }
+    const move = this.#move;
     probe.ignored = ignored;
-    const wasClose = this.#recovery.run(offset, motion);
-    let obstruction = probe.sweep(start, motion);
-    const fraction = obstruction === null ? 1 : obstruction.fraction;
-    if (obstruction === null && restCounts && wasClose) {
-      obstruction = probe.restingOn(
-        start,
-        motion,
-        Math.min(Vector2.from(motion).length(), probe.margin * RESTING_DEPTH),
-      );
-    }
-    return {
-      travel: new Vector2(start.x - offset.x + motion.x * fraction, start.y - offset.y + motion.y * fraction),
-      remainder: new Vector2(motion.x * (1 - fraction) + 0, motion.y * (1 - fraction) + 0),
-      obstruction,
-    };
+    if (probe.isEmpty) probe.obstacles.clear();
+    const wasClose = !probe.isEmpty && this.#recovery.run(offset, motion);
+    const fraction = probe.sweep(start, motion, move);
+    if (move.obstacle === null && restCounts && wasClose) probe.findRest(start, motion, move);
+    move.travelX = start.x - offset.x + motion.x * fraction;
+    move.travelY = start.y - offset.y + motion.y * fraction;
+    move.remainderX = motion.x * (1 - fraction) + 0;
+    move.remainderY = motion.y * (1 - fraction) + 0;
+    return move;
   }
 
   /** Takes the slight sideways push of recovery out of the move just tried, which would creep down a slope. */
@@ -86,22 +84,32 @@ export class Mover implements TreeService {
     const { margin } = this.#probe;
     const wanted = Vector2.from(motion);
     const direction = wanted.normalized();
-    const limit = margin + SKIN + (move.obstruction ? wanted.length() / 256 : 0);
-    if ((move.obstruction?.depth ?? 0) > limit || move.travel.slide(direction).length() >= limit) return;
-    const straight = direction.scaled(move.travel.dot(direction));
-    const blocked = this.#probe.sweep(this.offset, straight);
-    if (blocked && (move.obstruction === null || blocked.depth > margin + SKIN)) return;
-    move.travel = straight.scaled(blocked?.fraction ?? 1);
-    move.remainder = wanted.sub(move.travel);
+    const travel = move.travel();
+    const limit = margin + SKIN + (move.obstacle ? wanted.length() / 256 : 0);
+    if ((move.obstacle && move.depth > limit) || travel.slide(direction).length() >= limit) return;
+    const straight = direction.scaled(travel.dot(direction));
+    const fraction = this.#probe.sweep(this.offset, straight, this.#straight);
+    if (this.#straight.obstacle && (move.obstacle === null || this.#straight.depth > margin + SKIN)) return;
+    move.travelX = straight.x * fraction;
+    move.travelY = straight.y * fraction;
+    move.remainderX = wanted.x - move.travelX;
+    move.remainderY = wanted.y - move.travelY;
+  }
+
+  /** Makes the part of a move that can be made. */
+  make({ travelX, travelY }: Move): void {
+    this.offset.x += travelX;
+    this.offset.y += travelY;
   }
 
   advance(travel: Vector2Like): void {
-    this.offset.set(this.offset.x + travel.x, this.offset.y + travel.y);
+    this.offset.x += travel.x;
+    this.offset.y += travel.y;
   }
 
   /** Advances by as much of `travel` as is free, among the obstacles of the move just tried. */
   advanceIfFree(travel: Vector2): void {
-    this.advance(travel.scaled(this.#probe.sweep(this.offset, travel)?.fraction ?? 1));
+    this.advance(travel.scaled(this.#probe.sweep(this.offset, travel)));
   }
 
   /** Moves the node by what has been added up. */

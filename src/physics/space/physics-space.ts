@@ -1,11 +1,14 @@
+import { isInvertible, Matrix } from '../../math/matrix.js';
 import type { Node } from '../../scene/node.js';
 import type { SceneTree } from '../../scene/scene-tree.js';
 import type { TreeService } from '../../scene/tree-service.js';
 import { List } from '../collision/list.js';
+import { NONE } from '../collision/table.js';
+import { Anchors } from './anchors.js';
 import { BroadPhase } from './broad-phase.js';
 import type { Fixture } from './fixture.js';
-import { Movement } from './movement.js';
 import { OverlapFinder } from './overlaps.js';
+import { PoseHistory } from './pose-history.js';
 import { Sightings } from './sightings.js';
 import type { SpaceObject } from './space-object.js';
 
@@ -19,7 +22,7 @@ export interface Simulation {
   interceptsMove(object: SpaceObject): boolean;
   /** Game code has added, moved or changed a body. */
   changed(object: SpaceObject): void;
-  /** A body has left the broad phase. */
+  /** A body is about to leave the broad phase. */
   removed(object: SpaceObject): void;
   wakeAll(): void;
 }
@@ -34,13 +37,16 @@ export class PhysicsSpace implements TreeService {
   readonly tree: SceneTree;
   readonly broadPhase = new BroadPhase();
   readonly sightings = new Sightings();
-  readonly overlaps = new OverlapFinder(this.sightings);
+  readonly overlaps = new OverlapFinder(this.broadPhase, this.sightings);
+  readonly history = new PoseHistory();
   readonly riders = new List<Rider>();
   simulation: Simulation | null = null;
 
   readonly #stale = new List<SpaceObject>();
   readonly #latched = new Set<SpaceObject>();
-  readonly #moving = new List<SpaceObject>();
+  readonly #anchors = new Anchors(this);
+  readonly #offset = new Matrix();
+  readonly #global = new Matrix();
   readonly #problems: [error: Error, path: string][] = [];
   #latching = false;
   #serial = 0;
@@ -49,9 +55,15 @@ export class PhysicsSpace implements TreeService {
     this.tree = tree;
   }
 
+  /** A number for an object or an anchor. */
+  nextSerial(): number {
+    return (this.#serial = (this.#serial + 1) | 0);
+  }
+
   add(object: SpaceObject): void {
     object.space = this;
-    object.serial = this.#serial++;
+    object.serial = this.nextSerial();
+    object.recheckedFor = -1;
     object.stale = object.reported = false;
     this.markStale(object);
   }
@@ -81,6 +93,7 @@ export class PhysicsSpace implements TreeService {
 
   /** Reads the nodes that have changed. Everything that searches the space calls this first. */
   flush(): void {
+    this.#anchors.flush();
     const stale = this.#stale;
     for (let i = 0; i < stale.length; i++) {
       const object = stale.at(i);
@@ -89,14 +102,11 @@ export class PhysicsSpace implements TreeService {
     stale.clear();
   }
 
-  /** Takes over an object's global transform, which is known to be usable. */
-  place(object: SpaceObject): void {
-    const { matrix, fixtures } = object;
-    const global = object.canvas.globalMatrix();
-    if (matrix !== global) matrix.copyFrom(global);
-    object.version++;
-    for (let i = 0; i < fixtures.length; i++) fixtures[i].local.boundsUnder(matrix, fixtures[i]);
-    object.group?.markMoved(object, this.sightings.pass);
+  /** Takes over the transform, known to be usable, that the simulation has given a body. */
+  placeSimulated(body: SpaceObject): void {
+    const matrix = body.canvas.globalMatrix();
+    this.#place(body, matrix);
+    this.history.reset(body.history, matrix);
   }
 
   /** Has an error about a node thrown from the frame, once the rest of the world has moved. */
@@ -107,11 +117,11 @@ export class PhysicsSpace implements TreeService {
 
   beforePhysics(delta: number): void {
     this.flush();
-    this.#measureMovement(delta);
+    this.history.endTick(delta);
     if (!this.tree.paused) {
       this.simulation?.step(delta);
       this.flush();
-      this.overlaps.run(this.broadPhase.groups);
+      this.overlaps.run();
       this.broadPhase.endPass();
       this.sightings.announce();
       this.simulation?.afterStep(delta);
@@ -135,36 +145,55 @@ export class PhysicsSpace implements TreeService {
 
   #refresh(object: SpaceObject): void {
     object.stale = false;
-    const { a, b, c, d, tx, ty } = object.canvas.globalMatrix();
-    const determinant = a * d - b * c;
-    if (!Number.isFinite(determinant + tx + ty) || determinant === 0) {
-      this.#suspend(object, determinant + tx * 0 + ty * 0 !== 0);
-      return;
+    if (object.kind === 'area') this.#refreshArea(object);
+    else this.#refreshBody(object);
+  }
+
+  #refreshBody(body: SpaceObject): void {
+    const matrix = body.canvas.globalMatrix();
+    if (!isInvertible(matrix)) return this.#suspend(body);
+    if (body.group === null) {
+      this.#setUp(body);
+      this.history.reset((body.history = this.history.addRow()), matrix);
+    } else {
+      if (body.setupStale) this.#setUp(body);
+      this.history.record(body.history, matrix);
     }
-    const isNew = object.group === null;
-    if (isNew || object.setupStale) this.#setUp(object);
-    if (object.kind === 'area') {
-      this.place(object);
-      if (object.overrides) this.simulation?.changed(object);
-      return;
-    }
-    if (!isNew) this.#track(object);
-    this.place(object);
-    if (isNew) object.movement?.remember(object.matrix);
-    this.simulation?.changed(object);
+    this.#place(body, matrix);
+    this.simulation?.changed(body);
+  }
+
+  #refreshArea(area: SpaceObject): void {
+    // Each move of an area that changes gravity may wake a body, so it has no anchor and hears of them all.
+    const parent = area.overrides ? null : area.canvas.transformParent();
+    const carried = parent?.globalMatrix();
+    const offset = this.#offset.composeFrom(area.canvas);
+    const matrix = carried ? this.#global.copyFrom(offset).prepend(carried) : area.canvas.globalMatrix();
+    if (!isInvertible(matrix)) return this.#suspend(area);
+    if (this.#anchors.attach(area, parent) || area.group === null || area.setupStale) this.#setUp(area);
+    if (carried === undefined) this.#place(area, matrix);
+    else this.#anchors.place(area, offset, carried);
+    if (area.overrides) this.simulation?.changed(area);
+  }
+
+  #place(object: SpaceObject, matrix: Readonly<Matrix>): void {
+    const { table } = this.broadPhase;
+    const { pass } = this.sightings;
+    object.placed?.copyFrom(matrix);
+    for (let id = object.firstBox; id !== NONE; id = table.nextCarried[id]) table.move(id, matrix, pass);
+    this.overlaps.recheck(object);
   }
 
   #setUp(object: SpaceObject): void {
     object.setupStale = object.reported = false;
     if (object.shapesStale) this.#collectFixtures(object);
-    if (object.group?.fits(object)) return;
-    object.group?.remove(object);
-    this.broadPhase.add(object);
+    this.broadPhase.enlist(object);
   }
 
   /** Keeps an object out of everything until its transform is usable again. A scale of zero is no mistake. */
-  #suspend(object: SpaceObject, isMistake: boolean): void {
-    if (isMistake && !object.reported) {
+  #suspend(object: SpaceObject): void {
+    const { a, b, c, d, tx, ty } = object.canvas.globalMatrix();
+    if (!Number.isFinite(a * d - b * c + tx + ty) && !object.reported) {
       const { globalPosition, globalRotation, globalScale } = object.node;
       object.reported = true;
       this.report(
@@ -172,20 +201,21 @@ export class PhysicsSpace implements TreeService {
         `its transform is not finite (position ${globalPosition.toString()}, rotation ${globalRotation}, scale ${globalScale.toString()}), so it is left out of physics. Look for a division by zero or an undefined value where it is moved.`,
       );
     }
-    // The overlap pass ends the overlaps of whatever has moved.
-    object.group?.markMoved(object, this.sightings.pass);
+    this.overlaps.recheck(object);
     this.#withdraw(object);
   }
 
   #withdraw(object: SpaceObject): void {
     if (object.group === null) return;
-    object.group.remove(object);
     this.simulation?.removed(object);
+    this.broadPhase.remove(object);
+    this.#anchors.attach(object, null);
+    if (object.history !== NONE) this.history.removeRow(object.history);
+    object.history = NONE;
   }
 
   #collectFixtures(object: SpaceObject): void {
     const fixtures: Fixture[] = [];
-    for (const fixture of object.fixtures) fixture.held = false;
     for (const source of object.sources) {
       try {
         if (source.isActive()) for (const fixture of source.getFixtures()) fixtures.push(fixture);
@@ -193,30 +223,12 @@ export class PhysicsSpace implements TreeService {
         this.report(source.node ?? object.node, (error as Error).message);
       }
     }
-    for (const fixture of fixtures) fixture.held = true;
-    for (const fixture of object.fixtures) if (!fixture.held) object.group?.dropFixture(fixture);
+    if (object.fixtures.length > 0) {
+      const kept = new Set(fixtures);
+      for (const fixture of object.fixtures) if (!kept.has(fixture)) this.broadPhase.drop(fixture);
+    }
     // A copy has no spare room, which adds up over thousands of objects.
     object.fixtures = fixtures.slice();
     object.shapesStale = false;
-  }
-
-  #track(object: SpaceObject): void {
-    const movement = (object.movement ??= new Movement());
-    if (movement.tracked) return;
-    movement.tracked = true;
-    movement.remember(object.matrix);
-    this.#moving.push(object);
-  }
-
-  #measureMovement(delta: number): void {
-    const moving = this.#moving;
-    let kept = 0;
-    for (let i = 0; i < moving.length; i++) {
-      const object = moving.at(i);
-      const movement = object.movement as Movement;
-      movement.tracked = movement.measure(object.matrix, delta);
-      if (movement.tracked) moving.items[kept++] = object;
-    }
-    moving.truncate(kept);
   }
 }

@@ -4,7 +4,9 @@ import { Bounds } from '../collision/bounds.js';
 import type { Convex } from '../collision/convex.js';
 import { List } from '../collision/list.js';
 import { Manifold } from '../collision/manifold.js';
+import { IdList, NONE } from '../collision/table.js';
 import type { Fixture } from './fixture.js';
+import { Move } from './move.js';
 import type { PhysicsSpace } from './physics-space.js';
 import { isDoomed } from './sightings.js';
 import type { SpaceObject } from './space-object.js';
@@ -12,24 +14,18 @@ import type { SpaceObject } from './space-object.js';
 /** A sweep stops this far short, so that rounding never leaves a body inside what it hit. */
 export const SKIN = 1e-3;
 
-/** What stopped a move. */
-export interface Obstruction {
-  readonly fixture: Fixture;
-  /** The moving body's own fixture. */
-  readonly own: Fixture;
-  readonly point: Vector2;
-  readonly normal: Vector2;
-  /** How far inside the margin the body was. */
-  readonly depth: number;
-  /** How much of the motion came before it. */
-  readonly fraction: number;
-}
+/** The share of the margin that recovery leaves a body inside, as Godot does. */
+export const RESTING_DEPTH = 0.05;
+
+/** Not `Vector2.ZERO`: where a frozen vector is read too, each fraction read is boxed. */
+export const NO_MOTION: Vector2Like = /* @__PURE__ */ new Vector2();
 
 /** The shapes of a body that is being moved, and the obstacles around it. Places are offsets from where it started. */
 export class Probe {
   margin = 0.08;
   /** A body that is no obstacle for now: the platform that carries it. */
   ignored: SpaceObject | null = null;
+  /** The body's own shapes, once there is an obstacle to measure them against. */
   readonly shapes = new List<Convex>();
   readonly obstacles = new List<Fixture>();
   /** The one-way shapes that the body is in the middle of passing. */
@@ -39,6 +35,10 @@ export class Probe {
   readonly #space: PhysicsSpace;
   readonly #bounds = new Bounds();
   readonly #box = new Bounds();
+  readonly #found = new IdList();
+  readonly #end = new Vector2();
+  /** Filled by a sweep whose collision nobody needs. */
+  readonly #unread = new Move();
   #body: SpaceObject | null = null;
 
   constructor(space: PhysicsSpace) {
@@ -49,18 +49,24 @@ export class Probe {
     return this.#body as SpaceObject;
   }
 
-  /** Takes a body's shapes, where it is or under another global transform. */
+  /** Whether the body has no shape. */
+  get isEmpty(): boolean {
+    return this.body.firstBox === NONE;
+  }
+
+  /** Takes a body, where it is or under another global transform. */
   load(body: SpaceObject, from?: Readonly<Matrix>): void {
     const bounds = this.#bounds;
+    const { table } = this.#space.broadPhase;
     this.#body = body;
     this.shapes.clear();
-    for (let i = 0; body.group !== null && i < body.fixtures.length; i++) {
-      const fixture = body.fixtures[i];
-      const box = from ? fixture.local.boundsUnder(from, this.#box) : fixture;
-      this.shapes.push(from ? fixture.local.transformed(from) : fixture.shape);
-      if (i === 0) bounds.setSwept(box, 0, 0, 0);
-      else bounds.include(box);
+    for (let id = body.firstBox; id !== NONE; id = table.nextCarried[id]) {
+      const out = id === body.firstBox ? bounds : this.#box;
+      if (from) table.fixture(id).local.boundsUnder(from, out);
+      else table.read(id, out);
+      if (out !== bounds) bounds.include(out);
     }
+    if (from) for (const { local } of body.fixtures) this.shapes.push(local.transformed(from));
   }
 
   /** Lets go of the body and its obstacles, which may be freed. */
@@ -68,6 +74,7 @@ export class Probe {
     this.#body = this.ignored = null;
     this.obstacles.clear();
     this.passing.clear();
+    this.#unread.clear();
   }
 
   /** The box that the body, grown by `margin`, covers on its way. The next call reuses it. */
@@ -79,15 +86,30 @@ export class Probe {
 
   /** Finds the obstacles within `slack` of the margin along a motion. */
   gather(from: Vector2Like, motion: Vector2Like, slack: number): void {
-    const { body, obstacles } = this;
-    this.#space.broadPhase.query(this.reach(from, motion, this.margin + slack), body.mask, true, false, obstacles);
-    let kept = 0;
-    for (let i = 0; i < obstacles.length; i++) {
-      const { owner } = obstacles.at(i);
-      if (owner === body || owner === this.ignored || body.ignores(owner) || isDoomed(owner.node)) continue;
-      obstacles.items[kept++] = obstacles.at(i);
+    const { body, obstacles, shapes } = this;
+    const { broadPhase } = this.#space;
+    const found = this.#found;
+    broadPhase.queryBodyBoxes(this.reach(from, motion, this.margin + slack), body.mask, found);
+    obstacles.clear();
+    for (let i = 0; i < found.length; i++) {
+      if (broadPhase.table.owner[found.ids[i]] === body.serial) continue;
+      const fixture = broadPhase.table.fixture(found.ids[i]);
+      const { owner } = fixture;
+      if (owner !== this.ignored && !body.ignores(owner) && !isDoomed(owner.node)) obstacles.push(fixture);
     }
-    obstacles.truncate(kept);
+    if (obstacles.length === 0 || shapes.length > 0) return;
+    for (let i = 0; i < body.fixtures.length; i++) shapes.push(body.fixtures[i].shape);
+  }
+
+  /** Whether the boxes alone show that nothing comes within the margin of the body on a motion from where it started. */
+  isClear(motion: Vector2Like): boolean {
+    const { body } = this;
+    const { broadPhase } = this.#space;
+    const found = this.#found;
+    if (this.isEmpty) return true;
+    broadPhase.queryBodyBoxes(this.#box.setSwept(this.#bounds, motion.x, motion.y, this.margin), body.mask, found);
+    for (let i = 0; i < found.length; i++) if (broadPhase.table.owner[found.ids[i]] !== body.serial) return false;
+    return true;
   }
 
   isPassing(obstacle: Fixture): boolean {
@@ -104,55 +126,52 @@ export class Probe {
     return obstacle.pushesAlong(normalX, normalY) && this.margin - distance <= limit;
   }
 
-  /** The first of the gathered obstacles that a motion meets. */
-  sweep(from: Vector2Like, motion: Vector2Like): Obstruction | null {
+  /** The share of a motion that comes before any of the gathered obstacles. `out` gets the first, or none. */
+  sweep(from: Vector2Like, motion: Vector2Like, out = this.#unread): number {
     const { manifold, obstacles, shapes } = this;
     const near = this.reach(from, motion, SKIN);
-    let first: Obstruction | null = null;
+    let limit = 1;
+    out.clear();
     for (let i = 0; i < obstacles.length; i++) {
       const obstacle = obstacles.at(i);
-      if (!near.touches(obstacle) || this.isPassing(obstacle)) continue;
+      if (!obstacle.touches(near) || this.isPassing(obstacle)) continue;
       for (let j = 0; j < shapes.length; j++) {
-        const limit: number = first === null ? 1 : first.fraction;
-        const fraction = manifold.sweep(shapes.at(j), from.x, from.y, motion.x, motion.y, obstacle.shape, SKIN, limit);
+        const fraction = manifold.sweep(shapes.at(j), from, motion, obstacle.shape, SKIN, limit);
         if (fraction > limit || !obstacle.pushesAlong(manifold.normalX, manifold.normalY)) continue;
-        if (first === null || fraction < limit || this.margin - manifold.distance > first.depth) {
-          first = this.#obstruction(obstacle, j, fraction);
-        }
+        if (out.obstacle !== null && fraction === limit && this.margin - manifold.distance <= out.depth) continue;
+        limit = fraction;
+        this.#describe(obstacle, j, out);
       }
     }
-    return first;
+    return limit;
   }
 
-  /** The obstacle that is deepest in the margin, and by `leastDepth` or more, where a free motion ends. */
-  restingOn(from: Vector2, motion: Vector2Like, leastDepth: number): Obstruction | null {
-    const { manifold, obstacles, shapes } = this;
-    const end = from.add(motion);
-    const near = this.reach(end, Vector2.ZERO, this.margin);
-    let limit = this.margin - leastDepth;
-    let deepest: Obstruction | null = null;
+  /** Gives `out` the obstacle, if any, that is deepest in the margin where a free motion ends. */
+  findRest(from: Vector2Like, motion: Vector2Like, out: Move): void {
+    const { manifold, obstacles, shapes, margin } = this;
+    const end = this.#end.set(from.x + motion.x, from.y + motion.y);
+    const near = this.reach(end, NO_MOTION, margin);
+    let limit = margin - Math.min(Math.sqrt(motion.x * motion.x + motion.y * motion.y), margin * RESTING_DEPTH);
     for (let i = 0; i < obstacles.length; i++) {
       const obstacle = obstacles.at(i);
-      for (let j = 0; j < shapes.length && near.touches(obstacle); j++) {
-        if (!manifold.measure(shapes.at(j), end.x, end.y, obstacle.shape, limit) || !this.holdsUp(obstacle)) continue;
+      for (let j = 0; j < shapes.length && obstacle.touches(near); j++) {
+        if (!manifold.measureAt(shapes.at(j), end, obstacle.shape, limit) || !this.holdsUp(obstacle)) continue;
         // Feet that pass the top of a one-way platform on the way up have not landed on it.
-        if (obstacle.oneWay && motion.x * manifold.normalX + motion.y * manifold.normalY > this.margin) continue;
+        if (obstacle.oneWay && motion.x * manifold.normalX + motion.y * manifold.normalY > margin) continue;
         limit = manifold.distance;
-        deepest = this.#obstruction(obstacle, j, 1);
+        this.#describe(obstacle, j, out);
       }
     }
-    return deepest;
   }
 
-  #obstruction(fixture: Fixture, ownIndex: number, fraction: number): Obstruction {
-    const { pointX, pointY, normalX, normalY, distance } = this.manifold;
-    return {
-      fixture,
-      own: this.body.fixtures[ownIndex],
-      point: new Vector2(pointX, pointY),
-      normal: new Vector2(normalX + 0, normalY + 0),
-      depth: this.margin - distance,
-      fraction,
-    };
+  #describe(obstacle: Fixture, ownIndex: number, out: Move): void {
+    const { manifold } = this;
+    out.obstacle = obstacle;
+    out.own = this.body.fixtures[ownIndex];
+    out.pointX = manifold.pointX;
+    out.pointY = manifold.pointY;
+    out.normalX = manifold.normalX + 0;
+    out.normalY = manifold.normalY + 0;
+    out.depth = this.margin - manifold.distance;
   }
 }

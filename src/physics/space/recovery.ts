@@ -1,10 +1,9 @@
 import { Vector2, type Vector2Like } from '../../math/vector2.js';
-import { SKIN, type Probe } from './probe.js';
+import { NO_MOTION, RESTING_DEPTH, SKIN, type Probe } from './probe.js';
 
-// Godot's figures: four rounds that each take a share of every overlap, leaving a twentieth of the margin.
+// Godot's figures: four rounds that each take a share of every overlap.
 const ROUNDS = 4;
 const SHARE = 0.4;
-export const RESTING_DEPTH = 0.05;
 /** How far the body may be pushed before the obstacles are gathered again. */
 const SLACK = 1;
 
@@ -40,7 +39,7 @@ export class Recovery {
     }
     if (wedged) {
       // In a gap narrower than two margins, the push from one side could end inside the other.
-      position.copyFrom(from.lerp(position, this.#probe.sweep(from, position.sub(from))?.fraction ?? 1));
+      position.copyFrom(from.lerp(position, this.#probe.sweep(from, position.sub(from))));
     } else if (this.#pushedByRigid) {
       this.#leaveSolids();
     }
@@ -52,14 +51,14 @@ export class Recovery {
     const { manifold, margin, obstacles, shapes } = probe;
     const { position } = this;
     const pushes = this.#pushes;
-    const near = probe.reach(position, Vector2.ZERO, margin);
+    const near = probe.reach(position, NO_MOTION, margin);
     this.#end = 0;
     this.#overlapping = false;
     probe.passing.clear();
     for (let i = 0; i < obstacles.length; i++) {
       const obstacle = obstacles.at(i);
-      for (let j = 0; j < shapes.length && near.touches(obstacle); j++) {
-        if (!manifold.measure(shapes.at(j), position.x, position.y, obstacle.shape, margin)) continue;
+      for (let j = 0; j < shapes.length && obstacle.touches(near); j++) {
+        if (!manifold.measureAt(shapes.at(j), position, obstacle.shape, margin)) continue;
         if (!probe.holdsUp(obstacle)) {
           probe.passing.push(obstacle);
           continue;
@@ -116,7 +115,7 @@ export class Recovery {
       const obstacle = obstacles.at(i);
       if (obstacle.owner.kind === 'rigid' || this.#probe.isPassing(obstacle)) continue;
       for (let j = 0; j < shapes.length; j++) {
-        if (!manifold.measure(shapes.at(j), position.x, position.y, obstacle.shape, SKIN)) continue;
+        if (!manifold.measureAt(shapes.at(j), position, obstacle.shape, SKIN)) continue;
         if (!obstacle.pushesAlong(manifold.normalX, manifold.normalY)) continue;
         const depth = SKIN - manifold.distance;
         position.set(position.x + manifold.normalX * depth, position.y + manifold.normalY * depth);

@@ -94,7 +94,7 @@ export class Searcher {
           if (inside && !hitFromInside) continue;
           const fraction: number = inside
             ? 0
-            : this.#manifold.sweep(shape, 0, 0, motion.x, motion.y, fixture.shape, margin, 1);
+            : this.#manifold.sweep(shape, Vector2.ZERO, motion, fixture.shape, margin, 1);
           if (fraction >= (best?.fraction ?? Infinity) || !allows(filter, fixture)) continue;
           // A ray that starts in one piece of a concave shape does not hit the seam to the next.
           if (hitFromInside || !this.#startsIn(shape, fixture, margin)) best = this.#hit(fixture, fraction);
@@ -115,7 +115,7 @@ export class Searcher {
         const fixture = this.#found.at(i);
         if (started.has(fixture.source) || !allows(filter, fixture)) continue;
         const limit = hits.get(fixture.source)?.fraction ?? 1;
-        const fraction = this.#manifold.sweep(shape, 0, 0, motion.x, motion.y, fixture.shape, margin, limit);
+        const fraction = this.#manifold.sweep(shape, Vector2.ZERO, motion, fixture.shape, margin, limit);
         if (fraction <= limit) hits.set(fixture.source, this.#hit(fixture, fraction));
       }
     }

@@ -84,7 +84,8 @@ export class Sightings {
 
   /** Ends the pass and emits its signals, exits first. */
   announce(): void {
-    this.pass++;
+    // It is kept in columns of 32 bits, and stays a small integer.
+    this.pass = (this.pass + 1) & 0x3fffffff;
     for (let i = 0; i < this.#leaving.length; i++) {
       const sighting = this.#leaving.at(i);
       sighting.interrupted = false;

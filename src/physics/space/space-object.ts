@@ -2,11 +2,14 @@ import { Matrix } from '../../math/matrix.js';
 import { Vector2 } from '../../math/vector2.js';
 import type { CanvasState } from '../../scene/canvas/canvas-state.js';
 import type { Node2D } from '../../scene/node2d.js';
+import { NONE } from '../collision/table.js';
 import type { Contact } from '../dynamics/contact.js';
 import type { Joint } from '../dynamics/joint.js';
+import type { Anchor } from './anchors.js';
+import type { Carrier } from './fixture-table.js';
 import type { Fixture, ShapeSource } from './fixture.js';
-import type { Group } from './broad-phase.js';
-import type { Movement } from './movement.js';
+import type { Group } from './group.js';
+import type { Belt, Displacement } from './movement.js';
 import type { PhysicsSpace } from './physics-space.js';
 import type { Sighting } from './sightings.js';
 
@@ -27,45 +30,54 @@ const NO_FIXTURES: readonly Fixture[] = [];
  * An area or body as the space sees it. Games have many node classes and this has one shape, which keeps the loops over
  * thousands of them fast.
  */
-export class SpaceObject {
+export class SpaceObject implements Carrier {
   // What each move reads comes first, so that it shares cache lines.
 
   /** Whether the node has changed since the space last read it. */
   stale = false;
   /** Whether more than its transform has changed. */
   setupStale = true;
-  shapesStale = true;
-  /** Whether it is an area that changes gravity or damping. */
-  overrides = false;
-  /** Whether a move made during a tick is hidden from others until the tick ends. */
+  /** Whether a move made during a tick is hidden from others until the tick ends. It needs a `placed` matrix. */
   latches = false;
-  /** The number of the overlap pass that must look at it again. */
-  movedFor = -1;
-  /** Rises whenever `matrix` changes. */
-  version = 0;
+  readonly kind: ObjectKind;
   /** Set while it is in a space. */
   space: PhysicsSpace | null = null;
   /** Set while it is in a space and has a usable transform. */
   group: Group | null = null;
-  indexInGroup = 0;
-  fixtures = NO_FIXTURES;
-  /** Its global transform as the space last read it. An area, whose past nobody asks for, shares its node's. */
-  readonly matrix: Matrix;
   readonly canvas: CanvasState;
-  readonly node: Node2D;
-  readonly kind: ObjectKind;
+  /** Its global transform as the space last read it, for a body whose node may be ahead of that. */
+  placed: Matrix | null = null;
+  /** The head of the chain of its boxes, unless an anchor carries them. */
+  firstBox = NONE;
+  /** A body's row in the space's `PoseHistory`, while it has a group. */
+  history = NONE;
+  /** The order in which it joined its space. */
+  serial = 0;
+  mask = 1;
   /** The heads of the lists of what it overlaps or touches, and of what has noticed it. */
   firstSeen: Sighting | null = null;
   firstSeenBy: Sighting | null = null;
-  /** How game code has moved it; null for a body that has never moved. */
-  movement: Movement | null = null;
-
-  /** Its contacts with rigid bodies, and its joints, once it has had any. */
-  contacts: Contact[] | null = null;
+  readonly node: Node2D;
+  fixtures = NO_FIXTURES;
+  /** The bodies that it passes through. */
+  exceptions: Set<Node2D> | null = null;
   joints: Joint[] | null = null;
-
   layer = 1;
-  mask = 1;
+  priority = 1;
+
+  /** What carries an area's boxes, when it has a parent to follow. */
+  anchor: Anchor | null = null;
+  /** The number of the overlap pass that must look at its sightings again. */
+  recheckedFor = -1;
+  /** The number of the pass for which it last changed in relation to its anchor. */
+  changedFor = -1;
+  shapesStale = true;
+  /** Whether it is an area that changes gravity or damping. */
+  overrides = false;
+  belt: Belt | null = null;
+  /** Its contacts with rigid bodies, once it has had any. */
+  contacts: Contact[] | null = null;
+
   /** Whether its node is told what it overlaps or touches. */
   monitoring = false;
   monitorable = true;
@@ -75,19 +87,19 @@ export class SpaceObject {
   isChunk = false;
   /** Whether its present transform has been reported as not finite. */
   reported = false;
-  priority = 1;
   surface: Surface | null = null;
-  /** The bodies that it passes through. */
-  exceptions: Set<Node2D> | null = null;
-  /** The order in which it joined its space. */
-  serial = 0;
   sources: ShapeSource[] = [];
 
   constructor(node: Node2D, kind: ObjectKind) {
     this.node = node;
     this.kind = kind;
     this.canvas = node.$canvas;
-    this.matrix = kind === 'area' ? this.canvas.globalMatrix() : new Matrix();
+    if (kind === 'rigid') this.placed = new Matrix();
+  }
+
+  /** Its global transform. */
+  get matrix(): Readonly<Matrix> {
+    return this.placed ?? this.canvas.globalMatrix();
   }
 
   /** The layers that it finds overlaps on. */
@@ -111,14 +123,27 @@ export class SpaceObject {
     return false;
   }
 
+  /** Whether game code has moved it in this tick or the last. */
+  isMoving(): boolean {
+    return this.stale || (this.history !== NONE && this.space?.history.isMoving(this.history) === true);
+  }
+
+  /** How far game code moved it in the last whole tick, or null if nowhere. Read it at once. */
+  lastTick(): Readonly<Displacement> | null {
+    return this.history === NONE ? null : (this.space?.history.lastTick(this.history) ?? null);
+  }
+
   /** The velocity of its surface at a point in the world. */
   velocityAt(x: number, y: number): Vector2 {
-    const { movement, matrix } = this;
-    if (movement === null) return new Vector2();
-    const spin = movement.spin + movement.beltSpin;
+    const { belt } = this;
+    const moved = this.lastTick();
+    if (belt === null && moved === null) return new Vector2();
+    const { tx, ty } = this.matrix;
+    const rate = this.space?.history.rate ?? 0;
+    const spin = (moved?.turn ?? 0) * rate + (belt?.spin ?? 0);
     return new Vector2(
-      movement.velocityX + movement.beltX - spin * (y - matrix.ty),
-      movement.velocityY + movement.beltY + spin * (x - matrix.tx),
+      (moved?.dx ?? 0) * rate + (belt?.x ?? 0) - spin * (y - ty),
+      (moved?.dy ?? 0) * rate + (belt?.y ?? 0) + spin * (x - tx),
     );
   }
 

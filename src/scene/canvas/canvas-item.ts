@@ -9,17 +9,7 @@ import { Node } from '../node.js';
 import { defineProperties, prop } from '../properties/prop.js';
 import { checkEnum, checkInteger } from '../validation.js';
 import { layerOf } from './layer-of.js';
-import {
-  BEHIND_PARENT,
-  CanvasState,
-  MOVED,
-  REPAINT,
-  TINTED,
-  TOP_LEVEL,
-  VISIBLE,
-  Y_SORT,
-  Z_RELATIVE,
-} from './canvas-state.js';
+import { BEHIND_PARENT, CanvasState, REPAINT, TINTED, TOP_LEVEL, VISIBLE, Y_SORT, Z_RELATIVE } from './canvas-state.js';
 import { BLEND_MODES, TEXTURE_FILTERS, type BlendMode, type TextureFilter } from './canvas-style.js';
 import { arcPoints, circlePoints, DrawQueue, record, recordShape } from './drawing.js';
 import { DEFAULT_FONT_FAMILY, type Painter } from './painter.js';
@@ -127,9 +117,7 @@ export abstract class CanvasItem extends Node {
     return this.$canvas.has(TOP_LEVEL);
   }
   set topLevel(value: boolean) {
-    if (!this.$canvas.setOrderFlag(TOP_LEVEL, value)) return;
-    this.$canvas.markChanged(MOVED);
-    this.$canvas.invalidate();
+    this.$canvas.setTopLevel(value);
   }
 
   /** Higher values are drawn on top, from -4096 to 4096. Equal ones go in tree order. */

@@ -42,11 +42,17 @@ export class Pose {
   skew = 0;
 }
 
-/** A cached global transform. Caches form a tree of their own, so a move never visits nodes that nobody asked about. */
+/** Hears that an item's global transform has gone stale, and not again until that has been read. */
+export interface TransformWatcher {
+  transformChanged(): void;
+}
+
+/** A cached global transform. Caches form a tree of their own, so a move skips nodes that nobody has asked about lately. */
 class GlobalCache extends Matrix {
-  readonly state: CanvasState;
+  watcher: TransformWatcher | null = null;
   parent: GlobalCache | null = null;
   firstChild: GlobalCache | null = null;
+  readonly state: CanvasState;
   next: GlobalCache | null = null;
   previous: GlobalCache | null = null;
 
@@ -148,8 +154,8 @@ export class CanvasState extends Pose {
     return this.flags & TOP_LEVEL ? null : this.parent;
   }
 
-  /** The cached global transform. Read it at once: the same object is updated later. */
-  globalMatrix(): Readonly<Matrix> {
+  /** The cached global transform. Read it at once: the same object is updated later. Physics may be its `watcher`. */
+  globalMatrix(): Readonly<Matrix> & { watcher: TransformWatcher | null } {
     const cache = (this.#global ??= new GlobalCache(this));
     if (this.flags & STALE) {
       const parent = (this.transformParent()?.globalMatrix() ?? null) as GlobalCache | null;
@@ -264,7 +270,18 @@ export class CanvasState extends Pose {
     if (this.flags & STALE) return;
     this.flags |= STALE;
     if (this.flags & WATCHED) this.node.$transformChanged();
-    for (let child = this.#global?.firstChild; child; child = child.next) child.state.invalidate();
+    const cache = this.#global as GlobalCache;
+    cache.watcher?.transformChanged();
+    for (let child = cache.firstChild; child !== null;) {
+      const { next, state } = child;
+      if (state.flags & STALE) child.follow(null);
+      else state.invalidate();
+      child = next;
+    }
+  }
+
+  setTopLevel(on: boolean): void {
+    if (this.setOrderFlag(TOP_LEVEL, on)) this.#afterWrite();
   }
 
   #tellParent(): void {
