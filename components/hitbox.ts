@@ -131,12 +131,15 @@ export class Hitbox extends Area2D {
   /** Most hitboxes touch their own entity's hurtbox all the time, which must not cost a check each tick. */
   #tickWhileWaiting(): void {
     if (this.#contacts === null) return;
-    this.setPhysicsProcessInternal([...this.#contacts.values()].some((contact) => this.#isWaiting(contact)));
+    let waiting = false;
+    for (const contact of this.#contacts.values()) waiting ||= this.#isWaiting(contact);
+    this.setPhysicsProcessInternal(waiting);
   }
 
   #isWaiting({ hitAt, hurtboxes }: Contact): boolean {
     if (hitAt !== null) return this.#hitInterval > 0;
-    return [...hurtboxes].some((hurtbox) => hurtbox.isInsideTree() && !this.#spares(hurtbox));
+    for (const hurtbox of hurtboxes) if (hurtbox.isInsideTree() && !this.#spares(hurtbox)) return true;
+    return false;
   }
 
   #spares(hurtbox: Hurtbox): boolean {

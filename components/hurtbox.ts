@@ -15,7 +15,10 @@ export class Hurtbox extends Area2D {
 
   /** Emitted when it is hit, after `health` has taken the damage. */
   readonly hurt = new Signal<[hitbox: Hitbox]>(this);
-  /** The node whose own hitboxes spare it. By default its body, the parent of its `health`, or else its parent. */
+  /**
+   * The node whose own hitboxes spare it. By default its body, the parent of its `health`, or else its parent. A hitbox
+   * that is already sparing it goes on doing so until they part.
+   */
   entity: Node | null = null;
 
   #health: Health | null = null;

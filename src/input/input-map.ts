@@ -152,7 +152,7 @@ export class InputMap {
 
   /** @internal Like `$get`, for game code, which by asking shows that it uses the action's keys. */
   $use(action: string): Action {
-    const state = this.$get(this.$resolve(action));
+    const state = this.$actions.get(action) ?? this.$get(this.$resolve(action));
     state.claimed = true;
     return state;
   }
