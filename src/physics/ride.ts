@@ -22,6 +22,7 @@ export class Ride implements Rider {
   #mover: Mover | null = null;
   #margin = 0;
   #tick = -1;
+  #platformTicks = 0;
 
   constructor(body: SpaceObject) {
     this.#body = body;
@@ -38,16 +39,18 @@ export class Ride implements Rider {
     this.#margin = margin;
     this.#tick = tick;
     if (platform === null) return;
+    this.#platformTicks = platform.ticksMoved;
     writePose(platform.matrix, this.#poses, 0);
     if (inPhysics) space.riders.push(this);
   }
 
-  /** The platform, unless it has gone or the character has not been moved since the last tick. */
+  /** The platform, unless it has left the space, or has gone on without the character. */
   current(): SpaceObject | null {
     const { platform } = this;
-    return platform?.group && this.#body.space === platform.space && this.#tick >= platform.node.tree.$clock.tick - 1
-      ? platform
-      : null;
+    if (!platform?.group || this.#body.space !== platform.space) return null;
+    // Across a pause, it may have moved at the end of the tick before and at the start of the tick after.
+    const waited = platform.ticksMoved - this.#platformTicks <= 2;
+    return waited || this.#tick >= platform.node.tree.$clock.tick - 1 ? platform : null;
   }
 
   /** Carries the body that `mover` has begun on by the platform's move, and by `beltTime` seconds of its belt. */

@@ -104,11 +104,12 @@ export class Slide implements TreeService {
     if (touches.onFloor && !this.#rising) velocity.copyFrom(velocity.slide(up));
   }
 
-  /** Steps down onto a floor within `floorSnapLength`. With `orWall`, anything that is not a ceiling will do. */
+  /** Steps down onto a floor within `floorSnapLength`. With `orWall`, any slope that holds it up at all will do. */
   snap(orWall = false): void {
     if (this.#touches.onFloor) return;
     const move = this.#probeDown();
-    if (move.obstacle === null || !(orWall ? !this.#faces(move, -1) : this.#faces(move, 1))) return;
+    if (move.obstacle === null) return;
+    if (!this.#faces(move, 1) && !(orWall && move.normal().dot(this.#up) > ANGLE_TOLERANCE)) return;
     this.#standOn(move);
     const travel = move.travel();
     if (travel.length() > this.#body.safeMargin) this.#mover.advanceIfFree(this.#vertical(travel));

@@ -276,6 +276,74 @@ describe('moveAndCollide and testMove', () => {
   });
 });
 
+it.each([22, 24])('a character that walks off a ledge into a wall %d px away falls down it', (gap) => {
+  const { game, put, solid } = world();
+  solid(-500, 16, box(1000, 32));
+  solid(gap + 16, 0, box(32, 9000));
+  const runner = put(Runner, -50, -10, box(20), { run: 200 });
+  game.step(120);
+  expect(runner.isOnFloor()).toBe(false);
+  expect(runner.position.y).toBeGreaterThan(1000);
+});
+
+describe('a ride that is interrupted', () => {
+  const LIFTS = {
+    'a tween': (put, speed) => {
+      const lift = put(AnimatableBody2D, 0, 5, box(200, 10, { oneWayCollision: true }));
+      lift.createTween().tweenProperty(lift, 'position:y', 5 + 5 * speed, 5);
+      return lift;
+    },
+    'its own hook': (put, speed) => put(moving(StaticBody2D, 0, speed), 0, 5, box(200, 10, { oneWayCollision: true })),
+  };
+  const STOPS = {
+    'a pause': (tree, on) => (tree.paused = on),
+    'a time scale of zero': (tree, on) => (tree.timeScale = on ? 0 : 1),
+  };
+
+  function riding(mover, speed) {
+    const { game, put } = world();
+    const lift = LIFTS[mover](put, speed);
+    const runner = put(Runner, 0, -40, box(24, 40));
+    game.step(40);
+    expect(runner.isOnFloor()).toBe(true);
+    return { game, lift, runner };
+  }
+
+  const cases = Object.keys(LIFTS).flatMap((mover) =>
+    Object.keys(STOPS).flatMap((stop) => [-120, 120].map((speed) => [stop, mover, speed])),
+  );
+  it.each(cases)('goes on after %s, on a lift that %s moves at %d px/s', (stop, mover, speed) => {
+    const { game, lift, runner } = riding(mover, speed);
+    const height = runner.position.y - lift.position.y;
+    STOPS[stop](game.tree, true);
+    game.step(10);
+    STOPS[stop](game.tree, false);
+    for (let tick = 0; tick < 20; tick++) {
+      game.step();
+      expect(runner.isOnFloor()).toBe(true);
+      expectNear(runner.position.y - lift.position.y, height, 0.1);
+    }
+  });
+
+  it('ends when the lift goes on without it', () => {
+    const { game, runner } = riding('its own hook', 120);
+    const { y } = runner.position;
+    runner.setPhysicsProcess(false);
+    game.step(20);
+    runner.setPhysicsProcess(true);
+    game.step();
+    expectNear(runner.position.y, y, 1);
+    expect(runner.isOnFloor()).toBe(false);
+  });
+
+  it.each([-120, 120])('ends by a collision exception, on a lift at %d px/s', (speed) => {
+    const { game, lift, runner } = riding('a tween', speed);
+    runner.addCollisionExceptionWith(lift);
+    game.step(45);
+    expect(runner.position.y - lift.position.y).toBeGreaterThan(30);
+  });
+});
+
 describe('one-way platforms', () => {
   const SEGMENT = () =>
     CollisionShape2D.create({ shape: SegmentShape2D.create({ a: v(-100, 0), b: v(100, 0) }), oneWayCollision: true });

@@ -107,6 +107,7 @@ export class PhysicsSpace implements TreeService {
     const matrix = body.canvas.globalMatrix();
     this.#place(body, matrix);
     this.history.reset(body.history, matrix);
+    body.ticksMoved++;
   }
 
   /** Has an error about a node thrown from the frame, once the rest of the world has moved. */
@@ -157,7 +158,7 @@ export class PhysicsSpace implements TreeService {
       this.history.reset((body.history = this.history.addRow()), matrix);
     } else {
       if (body.setupStale) this.#setUp(body);
-      this.history.record(body.history, matrix);
+      if (this.history.record(body.history, matrix)) body.ticksMoved++;
     }
     this.#place(body, matrix);
     this.simulation?.changed(body);

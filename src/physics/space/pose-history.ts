@@ -30,10 +30,14 @@ export class PoseHistory extends Table {
     writePose(matrix, this.#poses, ROW * id + NOW);
   }
 
-  record(id: number, matrix: Readonly<Matrix>): void {
+  /** Notes where a body has been put, and tells whether that is its first real move of this tick. */
+  record(id: number, matrix: Readonly<Matrix>): boolean {
     const poses = this.#poses;
     const at = ROW * id;
-    if (this.#movedIn[id] !== this.#tick) {
+    const { a, b, tx, ty } = matrix;
+    if (poses[at] === tx && poses[at + 1] === ty && poses[at + 2] === a && poses[at + 3] === b) return false;
+    const isFirst = this.#movedIn[id] !== this.#tick;
+    if (isFirst) {
       const before = this.#movedIn[id] === this.#tick - 1 ? START : NOW;
       for (let i = at; i < at + 4; i++) {
         poses[i + START_BEFORE] = poses[i + before];
@@ -42,6 +46,7 @@ export class PoseHistory extends Table {
       this.#movedIn[id] = this.#tick;
     }
     writePose(matrix, poses, at + NOW);
+    return isFirst;
   }
 
   /** Whether it has been moved in this tick or the last. */

@@ -51,6 +51,8 @@ export class SpaceObject implements Carrier {
   firstBox = NONE;
   /** A body's row in the space's `PoseHistory`, while it has a group. */
   history = NONE;
+  /** In how many ticks a body has been moved. */
+  ticksMoved = 0;
   /** The order in which it joined its space. */
   serial = 0;
   mask = 1;
