@@ -90,6 +90,12 @@ export class HitFlash extends Node {
     this.stop();
   }
 
+  protected override onInternalLiftEffect(): (() => void) | null {
+    if (this.#tinted === null) return null;
+    this.#putBack();
+    return () => this.isFlashing() && !this.isFreed() && this.#tint();
+  }
+
   #tint(): void {
     this.#putBack();
     const item = this.target;

@@ -76,11 +76,7 @@ export class Respawner extends Node {
     if (target === null || this.#away !== null) return;
     this.#time.start(checkAmount(this, 'delay', this.delay));
     this.#home ??= target.globalPosition;
-    this.#away = { target, visible: target.visible, mode: target.processMode, ownMode: this.processMode };
-    // It must go on counting under a target that is disabled.
-    if (this.processMode === 'inherit' && target.isAncestorOf(this)) this.processMode = modeInForce(this);
-    target.visible = false;
-    target.processMode = 'disabled';
+    this.#takeOut(target);
     this.setPhysicsProcessInternal(true);
     this.respawnStarted.emit();
   }
@@ -123,6 +119,29 @@ export class Respawner extends Node {
   protected override onInternalFree(): void {
     super.onInternalFree();
     this.#restore();
+  }
+
+  protected override onInternalLiftEffect(): (() => void) | null {
+    const target = living(this.#away?.target ?? null);
+    if (target === null) return null;
+    const wasDead = this.health?.isDead();
+    const place = target.position.clone();
+    this.#restore();
+    return () => {
+      if (this.isFreed() || target.isFreed() || this.#away !== null) return;
+      // A load that revives the target, or puts a living one elsewhere, has brought it back already.
+      const isBack = !this.health?.isDead() && (wasDead || !target.position.equals(place));
+      if (isBack) this.setPhysicsProcessInternal(false);
+      else this.#takeOut(target);
+    };
+  }
+
+  #takeOut(target: Node2D): void {
+    this.#away = { target, visible: target.visible, mode: target.processMode, ownMode: this.processMode };
+    // It must go on counting under a target that is disabled.
+    if (this.processMode === 'inherit' && target.isAncestorOf(this)) this.processMode = modeInForce(this);
+    target.visible = false;
+    target.processMode = 'disabled';
   }
 
   #restore(): void {

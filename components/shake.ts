@@ -91,6 +91,12 @@ export class Shake extends Node {
     this.stop();
   }
 
+  protected override onInternalLiftEffect(): (() => void) | null {
+    // The next frame swings it again.
+    this.#putBack();
+    return null;
+  }
+
   #reach(): number {
     return this.#peak * (1 - this.#time.progress);
   }

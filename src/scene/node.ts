@@ -159,6 +159,14 @@ export class Node extends EngineObject {
   /** For reusable classes: runs in `recycle`, children first, to forget what is under way. It may be outside the tree. */
   protected onInternalRecycle(): void {}
 
+  /**
+   * For reusable classes: runs before a save, a load, a pack or a copy. Undo any passing change to stored properties,
+   * such as a tint, and return a function that makes it again.
+   */
+  protected onInternalLiftEffect(): (() => void) | null {
+    return null;
+  }
+
   /** For reusable classes: runs just before `onUnhandledInput`, after `setProcessUnhandledInputInternal(true)`. */
   protected onInternalUnhandledInput(_event: InputEvent): void {}
 

@@ -50,6 +50,7 @@ export class SceneWriter extends ValueWriter {
     place.guard(() => placeNode(node, data, parent));
     const meta = [...(data.meta ?? [])];
     const removedMeta = meta.filter(([, value]) => value === undefined).map(([key]) => key);
+    if (type) this.classes.add(type);
     const json = {
       name,
       type: type && classInfo(type).name,

@@ -25,7 +25,7 @@ export type NamedResources = Readonly<Record<string, Resource>>;
 export abstract class ValueWriter {
   /** The resources that are used more than once, by id. */
   readonly shared: JsonObject = {};
-  /** The classes of the resources written. */
+  /** The classes of the resources and nodes written. */
   readonly classes = new Set<object>();
 
   readonly #names: Map<Resource, string>;

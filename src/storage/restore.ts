@@ -1,3 +1,4 @@
+import { withoutEffects } from '../scene/lift-effects.js';
 import type { Node } from '../scene/node.js';
 import { resourcesAlike } from '../scene/packing/alike.js';
 import { buildScene } from '../scene/packing/build.js';
@@ -50,20 +51,23 @@ export class Restoration {
 
   /** Brings the tree to the saved state, or throws and leaves it as it was. */
   apply(): void {
+    const { root } = this.#tree;
     const before: Change[] = [];
     try {
       this.#plan();
-      for (const { target, changes } of this.#steps) {
-        if (!target.isInsideTree()) continue;
-        for (const change of changes)
-          before.push({ ...change, value: copyValue(fieldsOf(change.holder)[change.name]) });
-      }
-      for (const step of this.#steps) assign(step.changes.filter((change) => !hasLinks(change)));
+      withoutEffects(root, () => {
+        for (const { target, changes } of this.#steps) {
+          if (!target.isInsideTree()) continue;
+          for (const change of changes)
+            before.push({ ...change, value: copyValue(fieldsOf(change.holder)[change.name]) });
+        }
+        for (const step of this.#steps) assign(step.changes.filter((change) => !hasLinks(change)));
+      });
       for (const step of this.#steps) if (!step.target.isInsideTree()) step.place.guard(() => this.#spawn(step));
       // Again, for references to nodes that exist only now, and for what an onReady has just reset.
-      for (const step of this.#steps) assign(step.changes);
+      withoutEffects(root, () => this.#steps.forEach((step) => assign(step.changes)));
     } catch (error) {
-      this.#undo(before);
+      withoutEffects(root, () => this.#undo(before));
       throw error;
     }
   }

@@ -1,9 +1,11 @@
 import { decodeText } from '../assets/read-file.js';
 import { messageOf } from '../scene/message-of.js';
+import { withoutEffects } from '../scene/lift-effects.js';
 import { Node } from '../scene/node.js';
 import { classInfo } from '../scene/properties/class-info.js';
 import { defineProperties, prop, type JsonValue } from '../scene/properties/prop.js';
 import { Resource } from '../scene/resource.js';
+import type { SceneTree } from '../scene/scene-tree.js';
 import { checkInteger } from '../scene/validation.js';
 import { MAX_TEXT_LENGTH } from '../serialization/json-text.js';
 import { Place } from '../serialization/place.js';
@@ -13,7 +15,7 @@ import { SaveError } from './save-error.js';
 import { describeSave, openSaveFile, readSaveFile, writeSaveFile, type SaveFile, type SaveInfo } from './save-file.js';
 import type { SaveStore } from './save-store.js';
 import { SlotShelf } from './slot-shelf.js';
-import { fitsAnyScene, sceneNameOf, takeSnapshot, type SaveData } from './snapshot.js';
+import { fitsAnyScene, sceneNameOf, takeSnapshot, type SaveData, type Snapshot } from './snapshot.js';
 
 /** Edits the data of a save, to bring it from one version of the game to the next. */
 export type Migration = (save: SaveData) => void | Promise<void>;
@@ -48,6 +50,7 @@ export class SaveManager extends Node {
   resources: Readonly<Record<string, Resource>> = {};
 
   #version = 1;
+  readonly #checkedClasses = new Set<object>();
   #queue: Promise<unknown> = Promise.resolve();
 
   /** Emitted when a save has been written. */
@@ -78,18 +81,15 @@ export class SaveManager extends Node {
     const { tree, password, version: gameVersion } = this;
     const action = `save "${slot}"`;
     const header = { gameVersion, savedAt: new Date().toISOString(), scene: sceneNameOf(tree) };
-    let snapshot: ReturnType<typeof takeSnapshot>;
+    let snapshot: Snapshot;
     try {
-      snapshot = takeSnapshot(tree, this.resources);
+      snapshot = withoutEffects(tree.root, () => takeSnapshot(tree, this.resources));
       summary = JSON.parse(JSON.stringify(summary)) as JsonValue;
     } catch (error) {
       throw failure(action, error);
     }
     await this.#run(action, async (shelf) => {
-      // A save that no load could read is worse than none.
-      const names = snapshot.classes.map((type) => classInfo(type as typeof Resource).name);
-      const classes = await (await import('../catalog/load.js')).classesFor(tree.assets, names);
-      for (const name of names) classes.get(name, Resource, new Place().at('nodes'));
+      await this.#checkClasses(tree, snapshot);
       await shelf.put(slot, await writeSaveFile({ ...header, summary }, snapshot.data, password));
     });
     this.$used('saved')?.emit(slot);
@@ -149,6 +149,21 @@ export class SaveManager extends Node {
       await this.#open(readSaveFile(text), password);
       await shelf.put(slot, text);
     });
+  }
+
+  /** A save that no load could read is worse than none. One that only some loads could not gets a warning, once. */
+  async #checkClasses({ assets }: SceneTree, { classes, respawnClasses }: Snapshot): Promise<void> {
+    const nameOf = (type: object): string => classInfo(type as typeof Resource).name;
+    const unchecked = respawnClasses.filter((type) => !this.#checkedClasses.has(type));
+    const { classesFor } = await import('../catalog/load.js');
+    const known = await classesFor(assets, [...classes, ...unchecked].map(nameOf));
+    for (const type of classes) known.get(nameOf(type), Resource, new Place().at('nodes'));
+    for (const type of unchecked) this.#checkedClasses.add(type);
+    const unknown = unchecked.map(nameOf).filter((name) => !known.has(name));
+    if (unknown.length === 0) return;
+    console.warn(
+      `${this.$describe()}: a load cannot bring back a freed node that needs ${unknown.join(', ')}. List those classes in the "classes" option, or make the node's Saveable permanent.`,
+    );
   }
 
   /** The data of a save, brought up to this version. */

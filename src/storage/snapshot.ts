@@ -66,8 +66,16 @@ export function fitsAnyScene(tree: SceneTree, { nodes }: SaveData): boolean {
   return paths.every((path) => autoloads.includes(path.split('/')[0]));
 }
 
-/** The state of every `Saveable`, and the resource classes that any load of it will need. */
-export function takeSnapshot(tree: SceneTree, named: NamedResources): { data: SaveData; classes: object[] } {
+/** The state of every `Saveable`. */
+export interface Snapshot {
+  readonly data: SaveData;
+  /** The resource classes that any load of it will need. */
+  readonly classes: readonly object[];
+  /** The classes that a load needs only to bring back a node that has gone. */
+  readonly respawnClasses: readonly object[];
+}
+
+export function takeSnapshot(tree: SceneTree, named: NamedResources): Snapshot {
   const writer = new SceneWriter(named);
   const namedResources = new Set<object>(Object.values(named));
   const isCodeAsset = (object: object): boolean =>
@@ -105,7 +113,8 @@ export function takeSnapshot(tree: SceneTree, named: NamedResources): { data: Sa
     record.respawn = { index: target.getIndex(), ...(recipe as SavedNode['respawn']) };
   }
   const nodes = Object.fromEntries(records.map(({ path, record }) => [path, record]));
-  return { data: { nodes, resources: writer.shared as SaveData['resources'] }, classes };
+  const respawnClasses = [...writer.classes].slice(classes.length);
+  return { data: { nodes, resources: writer.shared as SaveData['resources'] }, classes, respawnClasses };
 }
 
 function withLinks(value: unknown, holder: Node): unknown {

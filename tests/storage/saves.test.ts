@@ -10,7 +10,7 @@ import {
   Vector2,
 } from 'espalier';
 import { createTestGame, watchSignal } from 'espalier/testing';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { portrait, Weapon } from '../data/support.js';
 import { Coin, Hero, start } from './support.js';
 
@@ -92,7 +92,7 @@ describe('saving and loading', () => {
         for (const name of ['Late', 'Taken']) this.addChild(Coin.create({ name }));
       }
     }
-    const first = start({}, { classes: [Chest, Coin] });
+    const first = start({}, { classes: [Chest, Coin, Hero] });
     const chest = first.game.add(Chest.create({ value: 8 }));
     chest.addChild(Coin.create({ name: 'Added' }));
     chest.getNode('Taken').free();
@@ -336,4 +336,13 @@ describe('a failure changes neither the store nor the game', () => {
     await game.saves.load('one');
     expect(game.hero.gold).toBe(50);
   }, 30_000);
+});
+
+test('a node whose class is not registered is saved with one warning', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  const { saves } = start({}, { classes: [Hero] });
+  await saves.save('one');
+  await saves.save('two');
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/freed node that needs Coin\. List those classes/)]]);
 });

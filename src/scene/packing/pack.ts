@@ -1,6 +1,7 @@
 import type { Connection } from '../../signals/connection.js';
 import { EngineObject } from '../engine-object.js';
 import { pathBetween } from '../node-paths.js';
+import { withoutEffects } from '../lift-effects.js';
 import { assertAlive } from '../node-structure.js';
 import type { Node } from '../node.js';
 import { holds } from '../properties/class-info.js';
@@ -25,6 +26,10 @@ export type PackPurpose = 'scene' | 'inherited' | 'copy' | 'save';
 /** Describes a tree by how it differs from what its classes and scenes build. */
 export function packTree(root: Node, purpose: PackPurpose): SceneData {
   assertAlive(root, 'copy or pack it');
+  return withoutEffects(root, () => describeTree(root, purpose));
+}
+
+function describeTree(root: Node, purpose: PackPurpose): SceneData {
   const shared = new Set<object>();
   for (;;) {
     const packer = new Packer(root, purpose, shared);
