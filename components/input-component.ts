@@ -3,6 +3,9 @@ import { checkDirection } from './check-amount.js';
 import { InputSource } from './input-source.js';
 import { PlayerInputSource } from './player-input-source.js';
 
+/** Every game has these: they mean the `ui_` actions until it defines them. */
+const DIRECTIONS = ['left', 'right', 'up', 'down'];
+
 /** One action. What is set waits in `down` and `tapped` for the next tick, so that a whole tick reads the same. */
 class Button {
   down = false;
@@ -128,7 +131,7 @@ export class InputComponent extends Node {
     const { left, right, up, down, aliases } = source;
     const vertical = up === '' && down === '' ? [] : [up, down];
     for (const action of [left, right, ...vertical, ...this.actions.map((name) => aliases[name] ?? name)]) {
-      if (this.tree.input.map.hasAction(action)) continue;
+      if (DIRECTIONS.includes(action) || this.tree.input.map.hasAction(action)) continue;
       warnings.push(`The game has no action "${action}". Add it to the game's actions, or set another source.`);
     }
     return warnings;

@@ -108,6 +108,7 @@ export class MovementComponent extends Node {
     body.motionMode = 'floating';
     const { velocity } = body;
     const { x, y } = steer;
+    if (body.isOnWall() && x * velocity.x + y * velocity.y <= 0) stopPressing(body);
     const length = Math.sqrt(x * x + y * y);
     const scale = length > 1 ? speed / length : speed;
     const step = (isZeroApprox(length) ? this.friction : this.acceleration) * delta;
@@ -144,4 +145,10 @@ export class MovementComponent extends Node {
       own[axis] * (total[axis] === 0 ? 1 : clamp(body.velocity[axis] / total[axis], 0, 1));
     body.velocity.set(kept('x'), kept('y'));
   }
+}
+
+/** A floating body keeps its velocity against a wall, and would have to lose all of that before it could leave. */
+function stopPressing(body: CharacterBody2D): void {
+  const normal = body.getWallNormal();
+  if (body.velocity.dot(normal) < 0) body.velocity = body.velocity.slide(normal);
 }

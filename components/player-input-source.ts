@@ -14,13 +14,13 @@ export class PlayerInputSource extends InputSource {
   });
 
   /** The action that points left. */
-  left = 'ui_left';
+  left = 'left';
   /** The action that points right. */
-  right = 'ui_right';
+  right = 'right';
   /** The action that points up. With this and `down` empty it reads one axis, which a diagonal does not slow. */
-  up = 'ui_up';
+  up = 'up';
   /** The action that points down. */
-  down = 'ui_down';
+  down = 'down';
   /** The game's action for any of the component's that goes by another name there: `{ jump: 'p2_jump' }`. */
   aliases: Record<string, string> = {};
 

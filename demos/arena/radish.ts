@@ -36,7 +36,7 @@ export class Radish extends CharacterBody2D {
   readonly input = this.addChild(
     InputComponent.create({
       actions: ['dash', ...ITEM_IDS],
-      source: PlayerInputSource.create({ left: 'left', right: 'right', up: 'up', down: 'down' }),
+      source: PlayerInputSource.create(),
     }),
   );
 

@@ -23,7 +23,7 @@ export class Fox extends CharacterBody2D {
   readonly input = this.addChild(
     InputComponent.create({
       actions: ['jump', 'drop'],
-      source: PlayerInputSource.create({ left: 'left', right: 'right', up: '', down: '' }),
+      source: PlayerInputSource.create({ up: '', down: '' }),
     }),
   );
   readonly jump = this.addChild(

@@ -1,4 +1,4 @@
-import { CharacterBody2D, Curve, Node2D, Vector2 } from 'espalier';
+import { CharacterBody2D, Curve, Node2D, StaticBody2D, Vector2 } from 'espalier';
 import {
   Bumpable,
   Hitbox,
@@ -346,4 +346,24 @@ describe('InputComponent', () => {
     expect(() => input.isPressed('fire')).toThrow(/no action "fire".*dash/);
     expect(input.getConfigurationWarnings()).toEqual([expect.stringMatching(/no action "dash"/)]);
   });
+});
+
+test('top-down, it leaves a wall that it was pressed against at once', () => {
+  const game = startGame();
+  const movement = MovementComponent.create({ acceleration: 400, friction: 400 });
+  const body = game.add(CharacterBody2D.create({}, [circle(), movement]));
+  game.add(StaticBody2D.create({ position: { x: 60, y: 0 } }, [box(20, 400)]));
+  game.step();
+  for (let tick = 0; tick < 90; tick++) movement.tick(1 / 60, Vector2.RIGHT);
+  expect(body.isOnWall()).toBe(true);
+  movement.tick(1 / 60, Vector2.LEFT);
+  expect(body.velocity.x).toBeCloseTo(-400 / 60);
+});
+
+test.each([{}, { right: ['KeyD'] }])('the player source reads "right" by default, with the actions %j', (actions) => {
+  const game = startGame({ actions });
+  const input = game.add(InputComponent.create());
+  game.input.press('right');
+  game.step();
+  expect(input.direction.x).toBe(1);
 });

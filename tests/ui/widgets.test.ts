@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import * as espalier from 'espalier';
-import { watchSignal } from 'espalier/testing';
+import { createTestGame, watchSignal } from 'espalier/testing';
 import { describe, expect, test } from 'vitest';
 import { Camp, options } from '../../demos/ui/camp.js';
 import { middle, painted, start, v } from './support.js';
@@ -103,7 +103,19 @@ describe('touch controls', () => {
     for (const x of [10, 200, 125]) input.sendTouch(v(x, 10), true);
     expect(stick.getVector()).toEqual(v(-0.5, 0));
     stick.free();
-    expect(input.isActionPressed('ui_left')).toBe(false);
+    expect(input.isActionPressed('left')).toBe(false);
+  });
+
+  test.each([
+    [{}, true],
+    [{ right: ['KeyD'] }, false],
+  ])('a stick holds "right" by default, with the actions %j', (actions, isBuiltIn) => {
+    const game = createTestGame({ actions });
+    const stick = game.add(VirtualJoystick.create());
+    for (const x of [50, 100]) game.input.sendTouch(v(x, 50), true);
+    expect(['right', 'ui_right'].map((action) => game.input.isActionPressed(action))).toEqual([true, isBuiltIn]);
+    expect(stick.getConfigurationWarnings()).toEqual([]);
+    game.destroy();
   });
 
   test('a finger slides between passby buttons, and a key keeps its own hold', () => {

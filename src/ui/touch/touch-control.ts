@@ -14,15 +14,17 @@ export function isShown(node: Node, mode: TouchVisibilityMode): boolean {
 /** Holds an action for a touch control as a stick would, dead zone and all. `unknownActions` warns of those skipped. */
 export function hold(node: Node, action: string, value: number): void {
   const tree = node.$tree;
-  if (!tree?.input.map.hasAction(action)) return;
+  const name = tree?.input.map.$resolve(action) ?? action;
+  if (!tree?.input.map.hasAction(name)) return;
   tree.$errors.begin();
-  tree.input.$funnel.devices.force(action, value, node);
+  tree.input.$funnel.devices.force(name, value, node);
   tree.$errors.end();
 }
 
 /** A configuration warning for each named action that the game lacks. */
 export function unknownActions(node: Node, actions: readonly string[]): string[] {
+  const map = node.$tree?.input.map;
   return actions
-    .filter((action) => action !== '' && node.$tree?.input.map.hasAction(action) === false)
+    .filter((action) => action !== '' && map?.hasAction(map.$resolve(action)) === false)
     .map((action) => `There is no input action "${action}". Add it to the game's \`actions\` option.`);
 }

@@ -44,13 +44,13 @@ export class VirtualJoystick extends Control {
   static override $signals: readonly string[] = ['pressed', 'released'];
 
   /** The action that it holds when pushed left, or an empty string for none. */
-  actionLeft = 'ui_left';
+  actionLeft = 'left';
   /** The action that it holds when pushed right. */
-  actionRight = 'ui_right';
+  actionRight = 'right';
   /** The action that it holds when pushed up. */
-  actionUp = 'ui_up';
+  actionUp = 'up';
   /** The action that it holds when pushed down. */
-  actionDown = 'ui_down';
+  actionDown = 'down';
 
   #joystickMode: JoystickMode = 'fixed';
   #joystickSize = 100;
