@@ -7,6 +7,7 @@ import {
   Signal,
   Vector2,
   type Node,
+  type Rect2Like,
   type Vector2Like,
 } from 'espalier';
 import { checkCount, checkPositive } from './check-amount.js';
@@ -57,17 +58,15 @@ export class ChunkStreamer extends Node2D {
   createChunk: ((coords: Readonly<Vector2>, chunk: Node2D) => ChunkContent | Promise<ChunkContent>) | null = null;
   /** What every chunk holds, when there is no `createChunk`. */
   scene: PackedScene | null = null;
-  /** The width and height of a chunk. */
-  chunkSize = new Vector2(512, 512);
   /** How many chunks are loaded on each side of the target's. */
   loadRadius = 1;
   /** How many chunks further one must be before it is freed, so that pacing along a border reloads nothing. */
   unloadMargin = 1;
   /** How many chunks are started in a tick. At the start and after a jump, all of them are. */
   loadsPerTick = 1;
-  /** The chunks that exist, in chunks. With no area, the level is endless. */
-  bounds = new Rect2();
 
+  readonly #chunkSize = new Vector2(512, 512);
+  #bounds = new Rect2();
   #target: Node2D | null = null;
   readonly #slots = new Map<string, Slot>();
   readonly #errors: Error[] = [];
@@ -87,6 +86,22 @@ export class ChunkStreamer extends Node2D {
   }
   set target(target: Node2D | null) {
     this.#target = target;
+  }
+
+  /** The width and height of a chunk. The vector is live. */
+  get chunkSize(): Vector2 {
+    return this.#chunkSize;
+  }
+  set chunkSize(size: Vector2Like) {
+    this.#chunkSize.copyFrom(size);
+  }
+
+  /** The chunks that exist, in chunks. With no area, the level is endless. */
+  get bounds(): Rect2 {
+    return this.#bounds;
+  }
+  set bounds(bounds: Rect2Like) {
+    this.#bounds = Rect2.from(bounds);
   }
 
   /** The coordinates of the chunk that holds a global position. */

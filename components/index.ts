@@ -27,7 +27,7 @@ export { ScriptedInputSource, type InputStep } from './scripted-input-source.js'
 export { Shake } from './shake.js';
 export { SpeedBoost, type BoostStacking } from './speed-boost.js';
 export { StatSheet } from './stat-sheet.js';
-export { StateMachine, type StateKey } from './state-machine.js';
+export { StateMachine, type StateKey, type StateMessage } from './state-machine.js';
 export { State } from './state.js';
 export { Stats, type DefenceMode, type StatModifier } from './stats.js';
 export { Wrap2D } from './wrap2d.js';

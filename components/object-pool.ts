@@ -15,7 +15,7 @@ export interface Poolable {
  *
  * @example
  * const bullets = level.addChild(ObjectPool.create({ scene: bulletScene, initialSize: 50 }));
- * const bullet = bullets.acquire(level, (each) => (each.position = muzzle.globalPosition));
+ * const bullet = bullets.acquire(level, (each) => (each.position = level.toLocal(muzzle.globalPosition)));
  */
 export class ObjectPool<Root extends Node = Node> extends Node {
   static override className = 'ObjectPool';

@@ -6,6 +6,11 @@ const MAX_CHAIN = 100;
 /** A state, its name or its class. */
 export type StateKey = State | string | ClassOf<State>;
 
+/** What `transitionTo` takes after a state: the argument of its `enter`, or anything when it is given by name. */
+export type StateMessage<Key extends StateKey> = Key extends State | ClassOf<State>
+  ? Parameters<(Key extends ClassOf<infer Type extends State> ? Type : Extract<Key, State>)['enter']>
+  : [message?: unknown];
+
 /**
  * Runs one of its `State` children at a time. It starts once its parent is ready.
  *
@@ -64,8 +69,8 @@ export class StateMachine extends Node {
   }
 
   /** Exits the current state and enters another, or the same again. One asked for during a transition follows it. */
-  transitionTo(state: StateKey, message?: unknown): void {
-    this.#queue.push([this.#require(state), message]);
+  transitionTo<Key extends StateKey>(state: Key, ...message: StateMessage<Key>): void {
+    this.#queue.push([this.#require(state), message[0]]);
     if (this.#changing) return;
     this.#started = this.#changing = true;
     try {

@@ -1,5 +1,5 @@
 import { Node, type InputEvent } from 'espalier';
-import type { StateKey, StateMachine } from './state-machine.js';
+import type { StateKey, StateMachine, StateMessage } from './state-machine.js';
 
 // By shape, since the machine imports this file.
 function isMachine(node: Node | null): node is StateMachine {
@@ -46,8 +46,8 @@ export class State extends Node {
   }
 
   /** Asks its machine for another state. It is ignored unless this one is current, so a late timer does no harm. */
-  transitionTo(state: StateKey, message?: unknown): void {
-    if (this.isCurrent()) this.stateMachine?.transitionTo(state, message);
+  transitionTo<Key extends StateKey>(state: Key, ...message: StateMessage<Key>): void {
+    if (this.isCurrent()) this.stateMachine?.transitionTo(state, ...message);
   }
 
   override getConfigurationWarnings(): string[] {

@@ -5,6 +5,7 @@ import { assertAlive } from '../scene/node-structure.js';
 import type { Node } from '../scene/node.js';
 import type { SceneTree } from '../scene/scene-tree.js';
 import { checkEnum, checkNumber } from '../scene/validation.js';
+import { explainLostThis } from '../signals/connect-checks.js';
 import { SignalHost } from '../signals/signal-host.js';
 import type { Signal } from '../signals/signal.js';
 import type { Scheduler } from '../signals/tether.js';
@@ -170,13 +171,13 @@ export class Tween extends SignalHost implements PromiseLike<boolean> {
     const end = valueLike(from, to);
     if (start === null || end === null)
       throw new TypeError(`${this.$describe()} needs two numbers, vectors or colours.`);
-    const call = (method as (value: TweenValue) => unknown).bind(receiver);
+    const call = bound(method as (value: TweenValue) => unknown, receiver, 'tweenMethod', 'from, to, seconds, ');
     return this.#add(new MethodTweener(this, receiver, seconds, (weight) => call(mix(start, end, weight))));
   }
 
   /** Adds a step that calls a function, with `receiver` as its `this`. */
   tweenCallback(callback: () => unknown, receiver?: object): Tweener {
-    const call = callback.bind(receiver);
+    const call = bound(callback, receiver, 'tweenCallback');
     return this.#add(new Tweener(this, receiver, 0, () => call()));
   }
 
@@ -419,4 +420,22 @@ export class Tween extends SignalHost implements PromiseLike<boolean> {
   #assertValid(): void {
     if (this.$ended) throw new Error(`${this.$describe()} has ended. Make another with createTween().`);
   }
+}
+
+/** Binds a function to its receiver. A method that fails for want of one gets an error that shows the right call. */
+function bound<Args extends unknown[]>(
+  method: (...args: Args) => unknown,
+  receiver: object | undefined,
+  call: string,
+  between?: string,
+): (...args: Args) => unknown {
+  const direct: typeof method = method.bind(receiver ?? null);
+  if (receiver) return direct;
+  return (...args) => {
+    try {
+      return direct(...args);
+    } catch (thrown) {
+      throw explainLostThis(thrown, method, call, between);
+    }
+  };
 }

@@ -25,7 +25,8 @@ export class SceneTreeTimer extends SignalHost {
 
   readonly #tree: SceneTree;
   readonly #options: TimerOptions;
-  #owner: Node | null;
+  readonly #owner: Node | null;
+  #timedOut = false;
 
   /** @internal */
   constructor(tree: SceneTree, seconds: number, owner: Node | null, options: TimerOptions) {
@@ -47,10 +48,20 @@ export class SceneTreeTimer extends SignalHost {
     this.$cut();
   }
 
+  /** Lets `await` wait for it: `true` when the time is up, `false` when it is cancelled, and never once its owner is freed. */
+  then<A = boolean, B = never>(
+    resolve?: ((timedOut: boolean) => A | PromiseLike<A>) | null,
+    reject?: ((reason: unknown) => B | PromiseLike<B>) | null,
+  ): Promise<A | B> {
+    return this.timeout
+      .next(this.#owner)
+      .then(() => this.#timedOut)
+      .then(resolve, reject);
+  }
+
   /** @internal */
   $cut(): void {
     this.#owner?.$detach(this);
-    this.#owner = null;
     this.$end();
   }
 
@@ -66,6 +77,7 @@ export class SceneTreeTimer extends SignalHost {
     this.timeLeft -= ignoreTimeScale ? realDelta : realDelta * this.#tree.$clock.scale;
     if (this.timeLeft > TIME_EPSILON) return;
     this.timeLeft = 0;
+    this.#timedOut = true;
     this.$used('timeout')?.emit();
     this.$cut();
   }

@@ -175,7 +175,7 @@ export class SceneTree extends SignalHost {
    * pauses with the tree.
    *
    * @example
-   * await this.tree.createTimer(1.5, this).timeout.next(this);
+   * await this.tree.createTimer(1.5, this);
    */
   createTimer(seconds: number, owner: Node | null = null, options: TimerOptions = {}): SceneTreeTimer {
     checkNumber(owner instanceof Node ? owner : this, "a timer's time", seconds, 0);

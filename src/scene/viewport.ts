@@ -5,7 +5,6 @@ import { freezeTransform, type Transform2D } from '../math/transform2d.js';
 import { frozenVector, Vector2, type Vector2Like } from '../math/vector2.js';
 import type { Signal } from '../signals/signal.js';
 import type { FeatureType } from './feature-types.js';
-import type { CanvasItem } from './canvas/canvas-item.js';
 import { Node } from './node.js';
 import { checkPositive } from './validation.js';
 
@@ -25,7 +24,7 @@ export class Viewport extends Node {
   /** @internal */
   $inputHandled = false;
   /** @internal */
-  $focusOwner: CanvasItem | null = null;
+  $focusOwner: FeatureType<'Control'> | null = null;
 
   readonly #size = new ObservedVector2(1152, 648, () => this.$used('sizeChanged')?.emit());
 
@@ -66,7 +65,7 @@ export class Viewport extends Node {
   }
 
   /** The `Control` that has the focus, if any. */
-  guiGetFocusOwner(): CanvasItem | null {
+  guiGetFocusOwner(): FeatureType<'Control'> | null {
     return this.$focusOwner;
   }
 

@@ -23,12 +23,20 @@ export function assertConnectable(source: Stream<unknown[]>, listener: unknown, 
 }
 
 /** Adds the fix to the error of a method that was connected with no receiver, and so ran with `this` as `null`. */
-export function explainLostThis(thrown: unknown, listener: { readonly name: string }): unknown {
+export function explainLostThis(
+  thrown: unknown,
+  listener: { readonly name: string },
+  call = 'connect',
+  between = '',
+): unknown {
   const isMethodUsingThis = /^[\w$#]+\([^]*\bthis\b/.test(Function.prototype.toString.call(listener));
   if (!(thrown instanceof TypeError && /\bnull\b/.test(thrown.message) && isMethodUsingThis)) return thrown;
-  return new TypeError(`${thrown.message}. Give the method its object: connect(this.${listener.name}, this).`, {
-    cause: thrown,
-  });
+  return new TypeError(
+    `${thrown.message}. Give the method its object: ${call}(this.${listener.name}, ${between}this).`,
+    {
+      cause: thrown,
+    },
+  );
 }
 
 function looksLikeOptions(receiver: object | null): boolean {

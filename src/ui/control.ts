@@ -45,6 +45,12 @@ import type { StyleBox } from './theme/style-box.js';
 import { Theme } from './theme/theme.js';
 import { UiServer } from './ui-server.js';
 
+declare module '../scene/feature-types.js' {
+  interface FeatureTypes {
+    Control: Control;
+  }
+}
+
 /**
  * The base of the UI: a rectangle that anchors or a container lay out, and that can take the mouse and the focus.
  *

@@ -34,6 +34,15 @@ test('loads all at the start, then the nearest a tick at a time, and all after a
   expect([loaded().length, streamer.getChildCount(), loaded()[0]]).toEqual([9, 9, '-49,-1']);
 });
 
+test('copies the size and bounds that it is given', () => {
+  const { streamer } = setUp();
+  const size = { x: 64, y: 32 };
+  streamer.chunkSize = size;
+  streamer.bounds = { position: { x: 0, y: 0 }, size };
+  size.x = 1;
+  expect([streamer.chunkSize.length(), streamer.bounds.getArea()]).toEqual([Math.hypot(64, 32), 64 * 32]);
+});
+
 test('pacing across a border reloads nothing', () => {
   const { game, target, streamer } = setUp();
   const [arrived, left] = [watchSignal(streamer.chunkLoaded), watchSignal(streamer.chunkUnloading)];

@@ -1,5 +1,14 @@
 import { Marker2D, PackedScene, Timer, type Node } from 'espalier';
-import { Health, Hurtbox, SceneSpawner, ObjectPool, Projectile } from 'espalier/components';
+import {
+  Health,
+  Hurtbox,
+  SceneSpawner,
+  ObjectPool,
+  Projectile,
+  State,
+  StateMachine,
+  type StateKey,
+} from 'espalier/components';
 import { expectTypeOf, test } from 'vitest';
 
 const scene = PackedScene.define(() => Marker2D.create());
@@ -39,4 +48,21 @@ test('a pool is typed by its scene, and a spawner by its pool', () => {
   expectTypeOf(SceneSpawner.create({ pool }).spawn()).toEqualTypeOf<Projectile>();
   // @ts-expect-error It takes back only its own kind.
   pool.release(pool);
+});
+
+test('a transition is typed by the state that it enters', () => {
+  class Stunned extends State {
+    override enter(_seconds: number): void {}
+  }
+  class Idle extends State {}
+  const machine = StateMachine.create();
+  machine.transitionTo(Stunned, 0.5);
+  machine.transitionTo(Stunned.create(), 0.5);
+  machine.transitionTo(Idle);
+  machine.transitionTo('Stunned', 'anything');
+  machine.transitionTo(Idle as StateKey);
+  // @ts-expect-error not a number
+  machine.transitionTo(Stunned, 'oops');
+  // @ts-expect-error it needs its seconds
+  Idle.create().transitionTo(Stunned);
 });

@@ -27,6 +27,17 @@ test('a colour is not constructed from a string', () => {
   expect(() => new engine.Color('red')).toThrow('Color.from');
 });
 
+test.each([
+  ['tweenCallback(this.queueFree, this)', (tween, node) => tween.tweenCallback(node.queueFree)],
+  ['tweenMethod(this.rotate, from, to, seconds, this)', (tween, node) => tween.tweenMethod(node.rotate, 0, 1, 1)],
+])('a method given to a tween without its object is shown as %s', (advice, add) => {
+  const game = createTestGame();
+  onTestFinished(() => game.destroy());
+  const node = game.add(Node2D.create());
+  add(node.createTween(), node);
+  expect(() => game.step()).toThrow(advice);
+});
+
 test('awaiting a signal itself is refused', async () => {
   const { timeout } = createTestGame().tree.createTimer(1);
   await expect(async () => void (await timeout)).rejects.toThrow('Add .next(this)');

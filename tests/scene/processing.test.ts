@@ -103,6 +103,20 @@ describe('tree timers', () => {
     expect(() => game.tree.createTimer(NaN)).toThrow(/cannot be NaN/);
   });
 
+  test('can be awaited, until they time out or are cancelled, but not past the end of their owner', async () => {
+    const { game, tree, A, C } = family();
+    const timers = [tree.createTimer(0.5, A), tree.createTimer(0.5, A), tree.createTimer(0.5, C), tree.createTimer(0)];
+    const results = timers.map(() => 'waiting');
+    timers.forEach((timer, i) => void timer.then((timedOut) => (results[i] = timedOut)));
+    timers[1].cancel();
+    C.free();
+    await game.advance(0.25);
+    expect(results).toEqual(['waiting', false, 'waiting', true]);
+    await game.advance(0.3);
+    expect(results).toEqual([true, false, 'waiting', true]);
+    expect([await timers[0], await timers[1]]).toEqual([true, false]);
+  });
+
   test('pause with their owner and end with it', () => {
     const { game, tree, A, B, C } = family();
     B.processMode = 'always';
