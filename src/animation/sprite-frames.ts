@@ -53,7 +53,7 @@ export class SpriteFrames extends Resource {
   });
 
   #animations: readonly FullSpriteAnimation[] = Object.freeze([this.#complete({ name: 'default', frames: [] })]);
-  #byName: Map<string, FullSpriteAnimation> | null = null;
+  #byName = new Map([['default', this.#animations[0]]]);
 
   /** Cuts a sheet into a grid. Each animation lists its cells, counted along each row from 0. */
   static fromSheet(
@@ -173,7 +173,6 @@ export class SpriteFrames extends Resource {
 
   /** @internal */
   $find(name: string): FullSpriteAnimation | undefined {
-    this.#byName ??= new Map(this.#animations.map((animation) => [animation.name, animation]));
     return this.#byName.get(name);
   }
 
@@ -191,13 +190,15 @@ export class SpriteFrames extends Resource {
   }
 
   #replace(animations: FullSpriteAnimation[]): void {
-    const seen = new Set<string>();
-    for (const { name } of animations) {
-      if (seen.has(name)) throw new Error(`${this.$describe()} already has an animation "${name}". Use another name.`);
-      seen.add(name);
+    const byName = new Map<string, FullSpriteAnimation>();
+    for (const animation of animations) {
+      const { name } = animation;
+      if (byName.has(name))
+        throw new Error(`${this.$describe()} already has an animation "${name}". Use another name.`);
+      byName.set(name, animation);
     }
     this.#animations = Object.freeze(animations);
-    this.#byName = null;
+    this.#byName = byName;
     this.emitChanged();
   }
 

@@ -96,16 +96,14 @@ class Level {
       if (above + blocks[this.#blockOf(left, bottom)] + blocks[this.#blockOf(right, bottom)] === 0) return;
     }
     const buckets = this.#buckets;
-    const { cellX, cellY, nextInBucket, edges } = this.#boxes;
-    const { minX, minY, maxX, maxY } = box;
+    const boxes = this.#boxes;
+    const { cellX, cellY, nextInBucket } = boxes;
     for (let row = 0; row < rows; row++) {
       for (let column = 0; column < columns; column++) {
         const x = (left + column) | 0;
         const y = (top + row) | 0;
         for (let id = buckets[hash(x, y, buckets.length)]; id !== NONE; id = nextInBucket[id]) {
-          const at = 4 * id;
-          if (edges[at] > maxX || edges[at + 2] < minX || edges[at + 1] > maxY || edges[at + 3] < minY) continue;
-          if (cellX[id] === x && cellY[id] === y) out.push(id);
+          if (boxes.touches(id, box) && cellX[id] === x && cellY[id] === y) out.push(id);
         }
       }
     }

@@ -57,7 +57,6 @@ export class Anchors {
     const { broadPhase, overlaps, sightings } = this.#space;
     const { table } = broadPhase;
     const { fixtures } = area;
-    area.changedFor = sightings.pass;
     for (let i = 0; i < fixtures.length; i++) {
       table.setOffset(fixtures[i], offset);
       table.changedFor[fixtures[i].id] = sightings.pass;

@@ -1,5 +1,4 @@
 import type { Bounds } from '../collision/bounds.js';
-import type { List } from '../collision/list.js';
 import type { IdList } from '../collision/table.js';
 import { FixtureTable } from './fixture-table.js';
 import type { Fixture } from './fixture.js';
@@ -41,21 +40,12 @@ export class BroadPhase {
     object.group = null;
   }
 
-  /** Replaces the contents of `out` with the fixtures on the layers of `mask` whose bounds touch `box`. */
-  query(box: Bounds, mask: number, bodies: boolean, areas: boolean, out: List<Fixture>): void {
-    out.clear();
-    for (let i = 0; i < this.groups.length; i++) {
-      const group = this.groups[i];
-      if (group.layer & mask && (group.kind === 'area' ? areas : bodies)) group.query(box, out);
-    }
-  }
-
-  /** The same for bodies alone, giving their boxes. */
-  queryBodyBoxes(box: Bounds, mask: number, out: IdList): void {
+  /** Replaces the contents of `out` with the boxes on the layers of `mask` that touch `box`. */
+  query(box: Bounds, mask: number, bodies: boolean, areas: boolean, out: IdList): void {
     out.length = 0;
     for (let i = 0; i < this.groups.length; i++) {
       const group = this.groups[i];
-      if (group.layer & mask && group.kind !== 'area') group.queryBoxes(box, out);
+      if (group.layer & mask && (group.kind === 'area' ? areas : bodies)) group.queryBoxes(box, out);
     }
   }
 

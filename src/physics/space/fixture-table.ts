@@ -89,7 +89,8 @@ export class FixtureTable extends BoxTable {
   }
 
   /** Puts a box where its carrier's global transform takes it, for the overlap pass of this number. */
-  move(id: number, { a, b, c, d, tx, ty }: Readonly<Matrix>, pass: number): void {
+  move(id: number, matrix: Readonly<Matrix>, pass: number): void {
+    const { a, b, c, d, tx, ty } = matrix;
     const outlines = this.#outlines;
     const { edges } = this;
     const at = 5 * id;
@@ -107,7 +108,7 @@ export class FixtureTable extends BoxTable {
     edges[4 * id + 2] = x + reachX;
     edges[4 * id + 3] = y + reachY;
     const flags = this.flags[id] & ~(SHAPE_PLACED | SHIFTED);
-    const shifted = flags & SHIFTED_ON_CARRIER && a === 1 && b === 0 && c === 0 && d === 1;
+    const shifted = flags & SHIFTED_ON_CARRIER && onlyTranslates(matrix);
     this.flags[id] = shifted ? flags | SHIFTED : flags;
     this.groups[id]?.markMoved(id, pass);
   }

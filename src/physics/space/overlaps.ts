@@ -154,7 +154,11 @@ export class OverlapFinder {
   }
 
   #movedAsOne(a: SpaceObject, b: SpaceObject): boolean {
-    const { pass } = this.#sightings;
-    return a.anchor !== null && a.anchor === b.anchor && a.changedFor !== pass && b.changedFor !== pass;
+    return a.anchor !== null && a.anchor === b.anchor && this.#keptItsPlace(a) && this.#keptItsPlace(b);
+  }
+
+  /** A change to an area marks all of its boxes, so the first tells. */
+  #keptItsPlace({ fixtures }: SpaceObject): boolean {
+    return fixtures.length > 0 && this.#table.changedFor[fixtures[0].id] !== this.#sightings.pass;
   }
 }

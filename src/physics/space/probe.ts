@@ -89,7 +89,7 @@ export class Probe {
     const { body, obstacles, shapes } = this;
     const { broadPhase } = this.#space;
     const found = this.#found;
-    broadPhase.queryBodyBoxes(this.reach(from, motion, this.margin + slack), body.mask, found);
+    broadPhase.query(this.reach(from, motion, this.margin + slack), body.mask, true, false, found);
     obstacles.clear();
     for (let i = 0; i < found.length; i++) {
       if (broadPhase.table.owner[found.ids[i]] === body.serial) continue;
@@ -107,7 +107,7 @@ export class Probe {
     const { broadPhase } = this.#space;
     const found = this.#found;
     if (this.isEmpty) return true;
-    broadPhase.queryBodyBoxes(this.#box.setSwept(this.#bounds, motion.x, motion.y, this.margin), body.mask, found);
+    broadPhase.query(this.#box.setSwept(this.#bounds, motion.x, motion.y, this.margin), body.mask, true, false, found);
     for (let i = 0; i < found.length; i++) if (broadPhase.table.owner[found.ids[i]] !== body.serial) return false;
     return true;
   }

@@ -4,8 +4,8 @@ import type { Node } from '../../scene/node.js';
 import type { SceneTree } from '../../scene/scene-tree.js';
 import { Bounds } from '../collision/bounds.js';
 import { Convex } from '../collision/convex.js';
-import { List } from '../collision/list.js';
 import { Manifold } from '../collision/manifold.js';
+import { IdList } from '../collision/table.js';
 import type { Fixture } from './fixture.js';
 import { PhysicsSpace } from './physics-space.js';
 import { isDoomed } from './sightings.js';
@@ -36,7 +36,7 @@ export interface Hit {
 /** Overlap tests and sweeps against a tree's space. */
 export class Searcher {
   readonly #space: PhysicsSpace;
-  readonly #found = new List<Fixture>();
+  readonly #found = new IdList();
   readonly #manifold = new Manifold();
   readonly #start = new Bounds();
   readonly #box = new Bounds();
@@ -60,14 +60,13 @@ export class Searcher {
     for (const shape of shapes) {
       this.#gather(shape, offset.x, offset.y, 0, 0, margin, filter);
       for (let i = 0; i < this.#found.length; i++) {
-        const fixture = this.#found.at(i);
+        const fixture = this.#fixtureAt(i);
         const limit = hits.get(fixture.source)?.distance ?? margin;
-        if (this.#manifold.measure(shape, offset.x, offset.y, fixture.shape, limit) && allows(filter, fixture)) {
+        if (this.#manifold.measureAt(shape, offset, fixture.shape, limit) && allows(filter, fixture)) {
           hits.set(fixture.source, this.#hit(fixture, 0));
         }
       }
     }
-    this.#found.clear();
     return [...hits.values()].sort(
       (a, b) => a.distance - b.distance || a.fixture.owner.serial - b.fixture.owner.serial,
     );
@@ -89,7 +88,7 @@ export class Searcher {
       for (const shape of shapes) {
         this.#gather(shape, stepX * stretch, stepY * stretch, stepX, stepY, margin, filter);
         for (let i = 0; i < this.#found.length; i++) {
-          const fixture = this.#found.at(i);
+          const fixture = this.#fixtureAt(i);
           const inside = this.#manifold.measure(shape, 0, 0, fixture.shape, margin - 1e-9);
           if (inside && !hitFromInside) continue;
           const fraction: number = inside
@@ -101,7 +100,6 @@ export class Searcher {
         }
       }
     }
-    this.#found.clear();
     return best;
   }
 
@@ -112,14 +110,13 @@ export class Searcher {
     for (const shape of shapes) {
       this.#gather(shape, 0, 0, motion.x, motion.y, margin, filter);
       for (let i = 0; i < this.#found.length; i++) {
-        const fixture = this.#found.at(i);
+        const fixture = this.#fixtureAt(i);
         if (started.has(fixture.source) || !allows(filter, fixture)) continue;
         const limit = hits.get(fixture.source)?.fraction ?? 1;
         const fraction = this.#manifold.sweep(shape, Vector2.ZERO, motion, fixture.shape, margin, limit);
         if (fraction <= limit) hits.set(fixture.source, this.#hit(fixture, fraction));
       }
     }
-    this.#found.clear();
     return [...hits.values()].sort((a, b) => a.fraction - b.fraction);
   }
 
@@ -144,6 +141,10 @@ export class Searcher {
     this.#box.setSwept(shape.boundsUnder(this.#offset, this.#start), dx, dy, margin + 1e-6);
     this.#space.flush();
     this.#space.broadPhase.query(this.#box, filter.mask, filter.bodies, filter.areas, this.#found);
+  }
+
+  #fixtureAt(index: number): Fixture {
+    return this.#space.broadPhase.table.fixture(this.#found.ids[index]);
   }
 
   #hit(fixture: Fixture, fraction: number): Hit {

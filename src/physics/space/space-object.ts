@@ -71,8 +71,6 @@ export class SpaceObject implements Carrier {
   anchor: Anchor | null = null;
   /** The number of the overlap pass that must look at its sightings again. */
   recheckedFor = -1;
-  /** The number of the pass for which it last changed in relation to its anchor. */
-  changedFor = -1;
   shapesStale = true;
   /** Whether it is an area that changes gravity or damping. */
   overrides = false;
