@@ -8,7 +8,6 @@ import {
   InputComponent,
   Inventory,
   MovementComponent,
-  PlayerInputSource,
   SpeedBoost,
 } from 'espalier/components';
 import { Figure, shadow, texture } from './art.js';
@@ -33,12 +32,7 @@ export class Radish extends CharacterBody2D {
   readonly bag = this.addChild(Inventory.create({ capacity: ITEM_IDS.length }));
   readonly dashCooldown = this.addChild(Cooldown.create({ duration: 0.8 }));
   readonly shooter = PeaShooter.create({ position: { x: 0, y: 2 } });
-  readonly input = this.addChild(
-    InputComponent.create({
-      actions: ['dash', ...ITEM_IDS],
-      source: PlayerInputSource.create(),
-    }),
-  );
+  readonly input = this.addChild(InputComponent.create({ actions: ['dash', ...ITEM_IDS] }));
 
   readonly #hurtbox = this.addChild(
     Hurtbox.create({ health: this.health, collisionLayer: LAYER.radishHurtbox, collisionMask: 0 }, [circle(10)]),

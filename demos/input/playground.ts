@@ -48,10 +48,8 @@ export class Playground extends Node2D {
 
   constructor() {
     super();
-    const stick = { actionLeft: 'left', actionRight: 'right', actionUp: 'up', actionDown: 'down' };
     this.addChild(
       VirtualJoystick.create({
-        ...stick,
         joystickMode: 'dynamic',
         position: { x: 10, y: 330 },
         size: { x: 160, y: 160 },

@@ -15,7 +15,7 @@ export interface SavedProperty {
  * Has a `SaveManager` save its parent. Loading a save also brings the parent back or frees it, as it was then.
  *
  * @example
- * this.addChild(Saveable.create({ savedProperties: ['position', 'Health:health'] }));
+ * this.addChild(Saveable.create({ savedProperties: ['position', 'Health:currentHealth'] }));
  */
 export class Saveable extends Node {
   static override className = 'Saveable';

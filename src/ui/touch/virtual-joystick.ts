@@ -25,7 +25,7 @@ export type JoystickMode = (typeof JOYSTICK_MODES)[number];
  * An on-screen stick that drives four actions as a gamepad's would. A touch anywhere in its rectangle takes hold of it.
  *
  * @example
- * VirtualJoystick.create({ anchorsPreset: 'bottomLeft', actionLeft: 'left', actionRight: 'right' });
+ * VirtualJoystick.create({ anchorsPreset: 'bottomLeft', joystickMode: 'dynamic' });
  */
 export class VirtualJoystick extends Control {
   static override className = 'VirtualJoystick';
