@@ -4,6 +4,18 @@ import { describe, expect, test } from 'vitest';
 import { family } from './support.js';
 
 describe('processing', () => {
+  test('a built-in signal is not made until it is asked for', () => {
+    const game = createTestGame();
+    const timer = game.add(Timer.create({ waitTime: 0.1, autostart: true }));
+    timer.addChild(Node.create()).free();
+    timer.name = 'Renamed';
+    game.step(30);
+    const made = () => timer.getSignalList().filter((name) => timer.$isMade(name));
+    expect(made()).toEqual([]);
+    watchSignal(timer.timeout);
+    expect(made()).toEqual(['timeout']);
+  });
+
   test('a node with no hook is in no per-frame list', () => {
     const game = createTestGame();
     game.add(Node.create({}, [Timer.create()]));
